@@ -1,0 +1,9 @@
+import type { Config } from "@react-router/dev/config";
+
+export default {
+  // Lazy discovery reloads the page after an upgrade, and would take unsaved text with it.
+  routeDiscovery: { mode: "initial" },
+  // The server build has several entries, named in vite.config.ts.
+  serverBuildFile: "[name].js",
+  splitRouteModules: false,
+} satisfies Config;

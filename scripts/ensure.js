@@ -1,0 +1,82 @@
+// Brings a checkout up to date: `node scripts/ensure.js packages build browser`.
+// It runs before anything is installed, so it is plain JavaScript that Node 20 can read.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { findBrowser } from "./browser.js";
+
+const BUILD_INPUTS = [
+  "app",
+  "core",
+  "public",
+  "package-lock.json",
+  "vite.config.ts",
+  "react-router.config.ts",
+];
+
+/** @type {Record<string, () => void>} */
+const steps = {
+  packages: () =>
+    whenChanged(["package-lock.json"], "node_modules/.stamp", "Installing packages", () =>
+      // The engine warnings are about the system's Node; one of the packages is the Node that we run on.
+      run("npm ci --include=dev --include=optional --loglevel=error"),
+    ),
+  build: () => whenChanged(BUILD_INPUTS, "build/.stamp", "Building", () => run("npm run -s build")),
+  browser() {
+    if (findBrowser()) return;
+    console.error("Installing a browser…");
+    const installed =
+      run("npm exec --no -- playwright install --with-deps --no-shell chromium") || installDebianChromium();
+    if (!installed) fail("No browser could be installed. Install Chromium or Chrome, or set CHROME_PATH.");
+  },
+};
+
+for (const name of process.argv.slice(2)) steps[name]?.();
+
+/** @returns {boolean} */
+function installDebianChromium() {
+  const aptGet = process.getuid?.() === 0 ? "apt-get" : "sudo apt-get";
+  return run(`${aptGet} update`) && run(`${aptGet} install --yes chromium`);
+}
+
+/**
+ * @param {string[]} inputs
+ * @param {string} stampFile
+ * @param {string} doing
+ * @param {() => boolean} work
+ */
+function whenChanged(inputs, stampFile, doing, work) {
+  const hash = createHash("sha256");
+  for (const file of inputs.flatMap(filesUnder)) hash.update(file).update(readFileSync(file));
+  const stamp = hash.digest("hex");
+  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
+
+  console.error(`${doing}…`);
+  if (!work()) fail(`${doing} failed.`);
+  writeFileSync(stampFile, stamp);
+}
+
+/**
+ * @param {string} path
+ * @returns {string[]}
+ */
+function filesUnder(path) {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path).flatMap((name) => filesUnder(join(path, name)));
+}
+
+/**
+ * Output goes to stderr and stdin is left alone: both belong to the command that follows.
+ * @param {string} command
+ * @returns {boolean}
+ */
+function run(command) {
+  return spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] }).status === 0;
+}
+
+/** @param {string} message */
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}

@@ -1,0 +1,18 @@
+import { reactRouter } from "@react-router/dev/vite";
+import { defineConfig } from "vite";
+import { precompress } from "./scripts/precompress.ts";
+
+export default defineConfig({
+  plugins: [reactRouter(), precompress()],
+  environments: {
+    ssr: {
+      build: {
+        rolldownOptions: {
+          input: { cli: "app/cli/main.ts", server: "app/server/production.ts" },
+          // Flat, so that import.meta.url means the same folder in every chunk.
+          output: { chunkFileNames: "[name]-[hash].js" },
+        },
+      },
+    },
+  },
+});
