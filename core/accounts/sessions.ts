@@ -1,0 +1,63 @@
+import { DAY, HOUR } from "#core/days.ts";
+import type { Db } from "#core/db/engine.ts";
+import { digest, randomToken } from "#core/ids.ts";
+import { cleanLine, shorten } from "#core/text.ts";
+import { USER_COLUMNS, type User } from "./users.ts";
+
+/** A sign-in ends after this long without a visit. */
+export const SESSION_IDLE_LIMIT = 30 * DAY;
+
+export interface Device {
+  userAgent: string;
+  address: string;
+}
+
+/** Returns the token that stands for the new sign-in. Only its hash is stored. */
+export async function startSession(db: Db, user: User, device: Device): Promise<string> {
+  const token = randomToken();
+  const now = Date.now();
+  await db
+    .insertInto("sessions")
+    .values({
+      tokenHash: digest(token),
+      userId: user.id,
+      userAgent: shorten(cleanLine(device.userAgent), 300),
+      address: device.address,
+      createdAt: now,
+      lastSeenAt: now,
+    })
+    .execute();
+  return token;
+}
+
+export async function resumeSession(db: Db, token: string): Promise<User | undefined> {
+  const tokenHash = digest(token);
+  const now = Date.now();
+  const row = await db
+    .selectFrom("sessions")
+    .innerJoin("users", "users.id", "sessions.userId")
+    .select([...USER_COLUMNS, "lastSeenAt"])
+    .where("tokenHash", "=", tokenHash)
+    .where("lastSeenAt", ">", now - SESSION_IDLE_LIMIT)
+    .executeTakeFirst();
+  if (!row) return undefined;
+
+  const { lastSeenAt, ...user } = row;
+  if (now - lastSeenAt > HOUR) {
+    // Not awaited, and allowed to fail: notes stay readable while the disk is full or the file locked.
+    const touch = db.updateTable("sessions").set({ lastSeenAt: now }).where("tokenHash", "=", tokenHash);
+    touch.execute().catch(() => {});
+  }
+  return user;
+}
+
+export async function endSession(db: Db, token: string): Promise<void> {
+  await db.deleteFrom("sessions").where("tokenHash", "=", digest(token)).execute();
+}
+
+export async function forgetIdleSessions(db: Db): Promise<void> {
+  await db
+    .deleteFrom("sessions")
+    .where("lastSeenAt", "<=", Date.now() - SESSION_IDLE_LIMIT)
+    .execute();
+}

@@ -1,0 +1,80 @@
+import type { Selectable } from "kysely";
+import type { Db } from "#core/db/engine.ts";
+import type { Tables } from "#core/db/tables.ts";
+import { exclusively, inNotebook } from "#core/db/transactions.ts";
+import { recountDays } from "#core/notes/counts.ts";
+import { Refusal } from "#core/refusal.ts";
+import { hashPassword, verifyPassword } from "./passwords.ts";
+import type { Credentials, NewAccount, Preferences } from "./schemas.ts";
+
+export const USER_COLUMNS = [
+  "users.id",
+  "users.email",
+  "users.name",
+  "users.isAdmin",
+  "users.timeZone",
+  "users.theme",
+  "users.createdAt",
+] as const;
+
+export type User = Pick<
+  Selectable<Tables["users"]>,
+  "id" | "email" | "name" | "isAdmin" | "timeZone" | "theme" | "createdAt"
+>;
+
+export async function createFirstUser(db: Db, account: NewAccount): Promise<User> {
+  return exclusively(db, "users", async (tx) => {
+    if (await hasUsers(tx)) throw new Refusal("forbidden", "This server already has an account. Sign in.");
+    return createUser(tx, account, { admin: true });
+  });
+}
+
+export async function createUser(db: Db, account: NewAccount, { admin = false } = {}): Promise<User> {
+  const user = await db
+    .insertInto("users")
+    .values({
+      name: account.name,
+      email: account.email,
+      passwordHash: await hashPassword(account.password),
+      isAdmin: admin ? 1 : 0,
+      timeZone: "UTC",
+      theme: "system",
+      createdAt: Date.now(),
+    })
+    .onConflict((conflict) => conflict.column("email").doNothing())
+    .returning(USER_COLUMNS)
+    .executeTakeFirst();
+  if (!user) throw new Refusal("conflict", `${account.email} already has an account.`, { field: "email" });
+  return user;
+}
+
+export async function hasUsers(db: Db): Promise<boolean> {
+  return (await db.selectFrom("users").select("id").limit(1).executeTakeFirst()) !== undefined;
+}
+
+export function findUser(db: Db, email: string): Promise<User | undefined> {
+  return db.selectFrom("users").select(USER_COLUMNS).where("email", "=", email).executeTakeFirst();
+}
+
+export async function authenticate(db: Db, { email, password }: Credentials): Promise<User> {
+  const row = await db
+    .selectFrom("users")
+    .select([...USER_COLUMNS, "passwordHash"])
+    .where("email", "=", email)
+    .executeTakeFirst();
+  if (!(await verifyPassword(password, row?.passwordHash)) || !row) {
+    throw new Refusal("unauthenticated", "The e-mail address or the password is wrong.", {
+      field: "password",
+    });
+  }
+  const { passwordHash: _, ...user } = row;
+  return user;
+}
+
+export function savePreferences(db: Db, user: User, preferences: Preferences): Promise<void> {
+  const { name = user.name, theme = user.theme, timeZone = user.timeZone } = preferences;
+  return inNotebook(db, user, async (tx) => {
+    await tx.updateTable("users").set({ name, theme, timeZone }).where("id", "=", user.id).execute();
+    if (timeZone !== user.timeZone) await recountDays(tx, { id: user.id, timeZone });
+  });
+}

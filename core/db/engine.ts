@@ -1,0 +1,37 @@
+import type { Kysely, RawBuilder } from "kysely";
+import type { Tables } from "./tables.ts";
+
+export type Db = Kysely<Tables> & { readonly engine: Engine };
+
+/** All that differs between the databases. */
+export interface Engine {
+  readonly name: "sqlite" | "postgres";
+  readonly ddl: Ddl;
+  readonly search: SearchIndex;
+  /** Waits until no other transaction holds this lock, and holds it to the end of this one. */
+  lock(tx: Db, name: string): Promise<void>;
+  hasTable(db: Db, name: string): Promise<boolean>;
+}
+
+/** The words that a migration needs and that the databases spell differently. */
+export interface Ddl {
+  /** A primary key that counts up and is never used twice. */
+  serial: string;
+  /** A 64-bit integer. */
+  big: string;
+  /** Text that sorts by code point. */
+  word: string;
+  bytes: string;
+  /** Ends the definition of a table that is stored in the order of its primary key. */
+  clustered: string;
+}
+
+/** Finds notes by substrings of their folded text. */
+export interface SearchIndex {
+  put(tx: Db, note: { key: number; ownerId: number; folded: string }): Promise<void>;
+  remove(tx: Db, key: number): Promise<void>;
+  /** A subquery for the `key` of each of an owner's notes that holds all, or any, of the terms. */
+  holding(ownerId: number, mode: "all" | "any", terms: string[]): RawBuilder<number>;
+  /** A condition: `text` holds `term`. */
+  contains(text: RawBuilder<unknown>, term: string): RawBuilder<boolean>;
+}

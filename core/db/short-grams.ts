@@ -1,0 +1,27 @@
+// Trigrams cannot find a term of one or two characters, which is an ordinary word in Chinese.
+// So every character and every pair in a note is indexed as well, spelled as a plain ASCII word.
+
+const CODE_POINTS = 0x110000;
+
+export function isShort(term: string): boolean {
+  return term.length <= 4 && [...term].length <= 2;
+}
+
+export function gramOf(term: string): string {
+  return [...term].reduce((gram, character) => gram * CODE_POINTS + codeOf(character), 0).toString(36);
+}
+
+export function shortGrams(text: string): string[] {
+  const grams = new Set<number>();
+  let previous = 0;
+  for (const character of text) {
+    const code = codeOf(character);
+    grams.add(code).add(previous * CODE_POINTS + code);
+    previous = code;
+  }
+  return Array.from(grams, (gram) => gram.toString(36));
+}
+
+function codeOf(character: string): number {
+  return character.codePointAt(0) ?? 0;
+}

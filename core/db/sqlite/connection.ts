@@ -1,0 +1,61 @@
+import Database from "better-sqlite3";
+import type { CompiledQuery, QueryResult } from "kysely";
+
+const STATEMENTS_KEPT = 200;
+
+/** One handle on the database file, with its prepared statements. */
+export class Connection {
+  readonly #handle: Database.Database;
+  readonly #statements = new Map<string, Database.Statement>();
+
+  constructor(path: string) {
+    this.#handle = new Database(path);
+    try {
+      this.#handle.pragma("page_size = 8192");
+      this.#handle.pragma("journal_mode = wal");
+      // A save is confirmed only once it is on the disk.
+      this.#handle.pragma("synchronous = full");
+      this.#handle.pragma("foreign_keys = on");
+      this.#handle.pragma("journal_size_limit = 16777216");
+    } catch (error) {
+      this.#handle.close();
+      throw error;
+    }
+  }
+
+  /** Makes a held lock an error at once, since SQLite's own waiting would block the event loop. */
+  neverWait(): this {
+    this.#handle.pragma("busy_timeout = 0");
+    return this;
+  }
+
+  get inTransaction(): boolean {
+    return this.#handle.inTransaction;
+  }
+
+  onlyReads(sql: string): boolean {
+    return this.#prepare(sql).readonly;
+  }
+
+  run<Row>({ sql, parameters = [] }: Pick<CompiledQuery, "sql"> & Partial<CompiledQuery>): QueryResult<Row> {
+    const statement = this.#prepare(sql);
+    // Numbers would be bound as floats, which FTS5 does not accept as bounds on a rowid.
+    const values = parameters.map((value) => (Number.isSafeInteger(value) ? BigInt(value as number) : value));
+    if (statement.reader) return { rows: statement.all(values) as Row[] };
+    return { rows: [], numAffectedRows: BigInt(statement.run(values).changes) };
+  }
+
+  close(): void {
+    this.#handle.close();
+  }
+
+  #prepare(sql: string): Database.Statement {
+    let statement = this.#statements.get(sql);
+    if (!statement) {
+      if (this.#statements.size >= STATEMENTS_KEPT) this.#statements.clear();
+      statement = this.#handle.prepare(sql);
+      this.#statements.set(sql, statement);
+    }
+    return statement;
+  }
+}

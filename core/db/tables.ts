@@ -1,0 +1,77 @@
+import type { Generated } from "kysely";
+
+/** SQLite has no booleans, so both databases store these. */
+export type Flag = 0 | 1;
+
+/** Times are milliseconds since 1970. Columns are snake_case in SQL and camelCase here. */
+export interface Tables {
+  migrations: { version: number; appliedAt: number };
+
+  users: {
+    id: Generated<number>;
+    email: string;
+    name: string;
+    passwordHash: string;
+    isAdmin: Flag;
+    timeZone: string;
+    theme: "system" | "light" | "dark";
+    createdAt: number;
+  };
+  sessions: {
+    tokenHash: string;
+    userId: number;
+    userAgent: string;
+    address: string;
+    createdAt: number;
+    lastSeenAt: number;
+  };
+
+  /** Narrow, because a search reads one row for each match. The text is in `noteTexts`. */
+  notes: {
+    key: number;
+    ownerId: number;
+    pinned: Flag;
+    archived: Flag;
+    trashedAt: number | null;
+    createdAt: number;
+    updatedAt: number;
+    tasks: number;
+    openTasks: number;
+    foldedTitle: string;
+    id: string;
+  };
+  noteTexts: {
+    noteKey: number;
+    version: number;
+    /** The open editor that autosaved this version, and when it began its current revision. */
+    editor: string | null;
+    editorSince: number | null;
+    title: string;
+    label: string;
+    excerpt: string;
+    content: string;
+  };
+  /** Where a note came from (a form, an API key, an import), so that a repeat makes no second note. */
+  noteOrigins: { ownerId: number; origin: string; noteKey: number };
+  /** A note has a row for each of its tags and for each of their parents. */
+  noteTags: { ownerId: number; tag: string; noteKey: number; written: Flag };
+  /** Earlier versions only: the current one is in `noteTexts`. */
+  revisions: {
+    noteKey: number;
+    version: number;
+    savedAt: number;
+    /** Hidden from history, and kept only for a while, as a base for merges. */
+    interim: Flag;
+    title: string;
+    content: string;
+  };
+  counts: { ownerId: number; kind: "shelf" | "day" | "tag"; name: string; count: number };
+  events: {
+    id: Generated<number>;
+    ownerId: number;
+    kind: "created" | "edited" | "deleted" | "restored" | "imported";
+    noteId: string | null;
+    label: string;
+    at: number;
+  };
+}

@@ -1,0 +1,15 @@
+const MB = 1024 * 1024;
+
+/** Text is measured in Unicode code points, and everything else in bytes or items. */
+export const LIMITS = {
+  title: 500,
+  content: 1_000_000,
+  search: 1_000,
+  tag: 100,
+  /** Tags and links past this many in one note stay searchable as text, but are not indexed. */
+  indexedPerNote: 1_000,
+  attachment: 50 * MB,
+  importUpload: 2048 * MB,
+  importUnpacked: 10 * 1024 * MB,
+  importEntries: 500_000,
+} as const;

@@ -1,0 +1,105 @@
+import { MINUTE } from "#core/days.ts";
+import type { Db } from "#core/db/engine.ts";
+import { inNotebook } from "#core/db/transactions.ts";
+import { recordEvent } from "./events.ts";
+import { mergeTexts } from "./merge.ts";
+import { findNote, type Note, type NoteText, type Owner, sameText } from "./note.ts";
+import { findRevision, keepRevision } from "./revisions.ts";
+import { writeNote } from "./write.ts";
+
+export interface Edit extends NoteText {
+  /** The version that the text was made from. Without one, the text replaces whatever is there. */
+  version?: number | undefined;
+  /** Names one open editor, whose saves follow one another. */
+  editor?: string | undefined;
+  autosave?: boolean;
+}
+
+export type EditResult =
+  /** `version` is the one that holds the text as it was sent, on which the editor can build. */
+  | { outcome: "saved" | "unchanged" | "merged"; note: Note; version: number }
+  | { outcome: "conflict" | "trashed"; note: Note }
+  | { outcome: "deleted" };
+
+/** An editor's autosaves share a revision for this long, unless one takes away more than a few words. */
+const SHARED_FOR = 10 * MINUTE;
+const FEW_WORDS = 40;
+
+/** Saves an edit, merged with whatever was saved since it began. It never overwrites in silence. */
+export function editNote(db: Db, owner: Owner, id: string, edit: Edit): Promise<EditResult> {
+  return inNotebook(db, owner, async (tx) => {
+    const note = await findNote(tx, owner, id);
+    if (!note) return { outcome: "deleted" };
+    if (note.trashedAt !== null) return { outcome: "trashed", note };
+    if (sameText(note, edit)) return { outcome: "unchanged", note, version: note.version };
+
+    const { version = note.version } = edit;
+    // An editor whose last answer was lost is behind only itself.
+    const isCurrent = version === note.version || note.editor === edit.editor;
+    const result = isCurrent
+      ? await saveEdit(tx, owner, note, edit)
+      : await mergeEdit(tx, owner, note, edit, version);
+    if (result.note.version !== note.version) await recordEvent(tx, owner, "edited", result.note);
+    return result;
+  });
+}
+
+/** Gives a note new text as a new revision, inside the caller's `inNotebook`. */
+export async function reviseNote(tx: Db, owner: Owner, note: Note, text: Partial<NoteText>): Promise<Note> {
+  const { title = note.title, content = note.content } = text;
+  if (sameText(note, { title, content })) return note;
+  await keepRevision(tx, note);
+  return writeNote(tx, owner, note, successor(note, { title, content }));
+}
+
+async function saveEdit(tx: Db, owner: Owner, note: Note, edit: Edit): Promise<EditResult & { note: Note }> {
+  const now = Date.now();
+  const shares =
+    note.editor === edit.editor && now - (note.editorSince ?? 0) < SHARED_FOR && !takesAway(note, edit);
+  const autosaving = edit.autosave && {
+    editor: edit.editor ?? null,
+    editorSince: shares ? note.editorSince : now,
+  };
+
+  await keepRevision(tx, note, { interim: shares });
+  const saved = await writeNote(tx, owner, note, { ...successor(note, edit), ...autosaving });
+  return { outcome: "saved", note: saved, version: saved.version };
+}
+
+async function mergeEdit(
+  tx: Db,
+  owner: Owner,
+  note: Note,
+  edit: Edit,
+  baseVersion: number,
+): Promise<EditResult & { note: Note }> {
+  const base = await findRevision(tx, note, baseVersion);
+  const merged = base && mergeTexts(base, edit, note);
+  if (!merged) return { outcome: "conflict", note };
+  if (sameText(merged, note)) return { outcome: "unchanged", note, version: baseVersion };
+
+  // The text as sent gets a version of its own, as the base for the same editor's next save.
+  const sent = successor(note, edit);
+  await keepRevision(tx, note);
+  await keepRevision(tx, sent, { interim: true });
+  return {
+    outcome: "merged",
+    note: await writeNote(tx, owner, note, successor(sent, merged)),
+    version: sent.version,
+  };
+}
+
+function successor(note: Note, { title, content }: NoteText): Note {
+  const version = note.version + 1;
+  return { ...note, title, content, version, editor: null, editorSince: null, updatedAt: Date.now() };
+}
+
+/** Whether more than a few words lie between what two texts share at their start and at their end. */
+function takesAway({ content: before }: NoteText, { content: after }: NoteText): boolean {
+  const shortest = Math.min(before.length, after.length);
+  let start = 0;
+  let end = 0;
+  while (start < shortest && before[start] === after[start]) start++;
+  while (start + end < shortest && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return before.length - start - end > FEW_WORDS;
+}

@@ -1,0 +1,65 @@
+import type { Db } from "#core/db/engine.ts";
+import type { Flag } from "#core/db/tables.ts";
+import { Refusal } from "#core/refusal.ts";
+
+/** Whose notebook a function works in. Nothing in core reads or writes a note without one. */
+export interface Owner {
+  id: number;
+  timeZone: string;
+}
+
+export interface NoteText {
+  title: string;
+  content: string;
+}
+
+export interface Note extends NoteText {
+  /** Internal; `id` is the name that a note has outside core. */
+  key: number;
+  id: string;
+  /** The title, or the first line of the content where the title is blank. */
+  label: string;
+  /** Counts changes to the text. */
+  version: number;
+  editor: string | null;
+  editorSince: number | null;
+  pinned: Flag;
+  archived: Flag;
+  trashedAt: number | null;
+  createdAt: number;
+  updatedAt: number;
+}
+
+export async function getNote(db: Db, owner: Owner, id: string): Promise<Note> {
+  const note = await findNote(db, owner, id);
+  if (!note) throw new Refusal("missing", "There is no such note.");
+  return note;
+}
+
+export function findNote(db: Db, owner: Owner, id: string): Promise<Note | undefined> {
+  return selectNotes(db, owner).where("id", "=", id).executeTakeFirst();
+}
+
+/** The notes with these keys, in the same order. */
+export async function notesWithKeys(db: Db, owner: Owner, keys: number[]): Promise<Note[]> {
+  if (keys.length === 0) return [];
+  return inOrder(keys, await selectNotes(db, owner).where("key", "in", keys).execute());
+}
+
+export function inOrder<Row extends { key: number }>(keys: number[], rows: Row[]): Row[] {
+  const byKey = new Map(rows.map((row) => [row.key, row]));
+  return keys.flatMap((key) => byKey.get(key) ?? []);
+}
+
+export function sameText(a: NoteText, b: NoteText): boolean {
+  return a.title === b.title && a.content === b.content;
+}
+
+function selectNotes(db: Db, owner: Owner) {
+  return db
+    .selectFrom("notes")
+    .innerJoin("noteTexts", "noteKey", "key")
+    .select(["key", "id", "pinned", "archived", "trashedAt", "createdAt", "updatedAt"])
+    .select(["title", "content", "label", "version", "editor", "editorSince"])
+    .where("ownerId", "=", owner.id);
+}

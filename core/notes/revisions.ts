@@ -1,0 +1,43 @@
+import { DAY } from "#core/days.ts";
+import type { Db } from "#core/db/engine.ts";
+import type { Note, NoteText } from "./note.ts";
+
+export interface Revision extends NoteText {
+  version: number;
+  savedAt: number;
+}
+
+/** An editor left open for longer than this on an interim version gets a conflict in place of a merge. */
+const INTERIM_KEPT_FOR = 2 * DAY;
+
+/** Sets a version aside before it is replaced. */
+export async function keepRevision(tx: Db, note: Note, { interim = false } = {}): Promise<void> {
+  await tx
+    .insertInto("revisions")
+    .values({ noteKey: note.key, interim: interim ? 1 : 0, ...currentRevision(note) })
+    .execute();
+}
+
+export async function findRevision(db: Db, note: Note, version: number): Promise<Revision | undefined> {
+  if (version === note.version) return currentRevision(note);
+  return selectRevisions(db, note)
+    .select(["title", "content"])
+    .where("version", "=", version)
+    .executeTakeFirst();
+}
+
+export async function forgetInterimRevisions(db: Db): Promise<void> {
+  await db
+    .deleteFrom("revisions")
+    .where((eb) => eb("interim", "=", eb.lit(1)))
+    .where("savedAt", "<", Date.now() - INTERIM_KEPT_FOR)
+    .execute();
+}
+
+export function selectRevisions(db: Db, note: Note) {
+  return db.selectFrom("revisions").select(["version", "savedAt"]).where("noteKey", "=", note.key);
+}
+
+function currentRevision({ title, content, version, updatedAt }: Note): Revision {
+  return { title, content, version, savedAt: updatedAt };
+}

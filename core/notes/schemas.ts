@@ -1,0 +1,37 @@
+import { z } from "zod";
+import { LIMITS } from "#core/limits.ts";
+import { Refusal } from "#core/refusal.ts";
+import { cleanLine, cleanText, countCharacters, formatNumber } from "#core/text.ts";
+import type { NoteText } from "./note.ts";
+
+export const title = limitedText("title", cleanLine);
+export const content = limitedText("content", cleanText);
+
+export const noteText = z.object({ title: title.default(""), content: content.default("") });
+
+/** The rules that hold for the text as it will be stored, which a merge or a partial change decides late. */
+export function checkText(text: NoteText): void {
+  if (!text.title.trim() && !text.content.trim()) {
+    throw new Refusal("invalid", "Write a title or some content.", { field: "content" });
+  }
+  for (const field of ["title", "content"] as const) {
+    if (!fits(field, text[field])) throw new Refusal("invalid", tooLong(field, text[field]), { field });
+  }
+}
+
+function limitedText(field: keyof NoteText, clean: (text: string) => string): z.ZodString {
+  return z
+    .string(`The ${field} must be text.`)
+    .overwrite(clean)
+    .refine((text) => fits(field, text), { error: ({ input }) => tooLong(field, String(input)) })
+    .meta({ maxLength: LIMITS[field] });
+}
+
+function fits(field: keyof NoteText, text: string): boolean {
+  return text.length <= LIMITS[field] || countCharacters(text) <= LIMITS[field];
+}
+
+function tooLong(field: keyof NoteText, text: string): string {
+  const [limit, length] = [LIMITS[field], countCharacters(text)].map(formatNumber);
+  return `The ${field} can have at most ${limit} characters, and this has ${length}.`;
+}

@@ -1,0 +1,45 @@
+/** Letters whose accent is not a separate mark in Unicode, and quotes. */
+const PLAIN: Record<string, string> = {
+  ł: "l",
+  ø: "o",
+  ß: "ss",
+  đ: "d",
+  ð: "d",
+  ħ: "h",
+  ŧ: "t",
+  ı: "i",
+  æ: "ae",
+  œ: "oe",
+  ς: "σ",
+  "‘": "'",
+  "’": "'",
+  "‚": "'",
+  "‛": "'",
+  ʼ: "'",
+  "“": '"',
+  "”": '"',
+  "„": '"',
+  "‟": '"',
+};
+const HAS_PLAIN = new RegExp(`[${Object.keys(PLAIN).join("")}]`, "g");
+
+/**
+ * The accents of Latin, Greek and Cyrillic, the optional vowels of Hebrew and Arabic, and variation
+ * selectors. The marks of other scripts spell something else, as do the breve of й and the stroke of ≠.
+ */
+const ACCENTS =
+  /(?!(?<=и)\u0306|\u0338)(?=\p{Mn})[\u0300-\u036F\u1AB0-\u1AFF\u1DC0-\u1DFF\u0591-\u05C7\u064B-\u0652\u0670]|\p{Variation_Selector}/gu;
+
+/** Everything but two Arabic ligatures that stand for whole phrases. */
+const DECOMPOSABLE = /[^\uFDFA\uFDFB]+/g;
+
+/** Removes the differences that search ignores. Changing it needs a migration that indexes every note anew. */
+export function fold(text: string): string {
+  if (/^[\t\n -~]*$/.test(text)) return text.toLowerCase();
+  return text
+    .replace(DECOMPOSABLE, (run) => run.normalize("NFKD"))
+    .toLowerCase()
+    .replace(ACCENTS, "")
+    .replace(HAS_PLAIN, (character) => PLAIN[character] ?? character)
+    .normalize("NFC");
+}

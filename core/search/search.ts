@@ -1,0 +1,73 @@
+import { sql } from "kysely";
+import type { Db } from "#core/db/engine.ts";
+import { LIMITS } from "#core/limits.ts";
+import { listKeys } from "#core/notes/list.ts";
+import type { Owner } from "#core/notes/note.ts";
+import { type NoteSummary, summariesOf } from "#core/notes/summaries.ts";
+import { offsetOf, type Page, type Paging } from "#core/paging.ts";
+import { Refusal } from "#core/refusal.ts";
+import { countCharacters, formatNumber } from "#core/text.ts";
+import { type Marked, mark, snippet } from "./highlight.ts";
+import { matching } from "./matching.ts";
+import { type Condition, parseQuery, wanted } from "./query.ts";
+
+export interface SearchResult extends NoteSummary {
+  /** The label and a passage of the content, where the query has words to mark in them. */
+  marked?: { label: Marked; snippet: Marked };
+}
+
+/** One page of results, ready to show. An empty query gives the plain list. */
+export async function searchNotes(
+  db: Db,
+  owner: Owner,
+  query: string,
+  paging: Paging,
+): Promise<Page<SearchResult>> {
+  const { items: keys, ...page } = await searchKeys(db, owner, query, paging);
+  const summaries = await summariesOf(db, owner, keys);
+  const conditions = parseQuery(query);
+  const inTitle = wanted(conditions, "text", "title");
+  if (inTitle.length === 0 || keys.length === 0) return { ...page, items: summaries };
+
+  const inContent = wanted(conditions, "text");
+  const texts = await db
+    .selectFrom("noteTexts")
+    .select(["noteKey", "content"])
+    .where("noteKey", "in", keys)
+    .execute();
+  const items = summaries.map((note) => {
+    const content = texts.find(({ noteKey }) => noteKey === note.key)?.content ?? "";
+    const passage = inContent.length > 0 ? snippet(content, inContent) : undefined;
+    return { ...note, marked: { label: mark(note.label, inTitle), snippet: passage ?? [note.excerpt] } };
+  });
+  return { ...page, items };
+}
+
+/** The keys of one page of results, in order, with the exact total. */
+export async function searchKeys(db: Db, owner: Owner, query: string, paging: Paging): Promise<Page<number>> {
+  if (countCharacters(query) > LIMITS.search) {
+    const message = `A search can have at most ${formatNumber(LIMITS.search)} characters.`;
+    throw new Refusal("invalid", message, { field: "search" });
+  }
+  const conditions = parseQuery(query);
+  return conditions.length > 0 ? matchingKeys(db, owner, conditions, paging) : listKeys(db, owner, paging);
+}
+
+async function matchingKeys(
+  db: Db,
+  owner: Owner,
+  conditions: Condition[],
+  paging: Paging,
+): Promise<Page<number>> {
+  // One pass over the index gives both the total and the page. The left join keeps the total past the end.
+  const { rows } = await sql<{ total: number; key: number | null }>`
+    with hits as materialized (${matching(db, owner, conditions)})
+    select total, key
+    from (select count(*) as total from hits) as totals
+    left join (
+      select * from hits order by in_title desc, updated_at desc, key desc
+      limit ${paging.limit} offset ${offsetOf(paging)}
+    ) as page on true
+    order by in_title desc, updated_at desc, key desc`.execute(db);
+  return { ...paging, total: rows[0]?.total ?? 0, items: rows.flatMap(({ key }) => key ?? []) };
+}

@@ -1,0 +1,38 @@
+/** Text as it is stored: LF line ends, and nothing that a database would refuse or cut short. */
+export function cleanText(text: string): string {
+  return text.toWellFormed().replaceAll("\0", "\uFFFD").replace(/\r\n?/g, "\n");
+}
+
+export function cleanLine(text: string): string {
+  return cleanText(text).replaceAll("\n", " ");
+}
+
+export function countCharacters(text: string): number {
+  return text.length - (text.match(/[\uD800-\uDBFF]/g)?.length ?? 0);
+}
+
+/** At most `length` UTF-16 units from the start, never half of a character. */
+export function firstCharacters(text: string, length: number): string {
+  return text.slice(0, length).replace(/[\uD800-\uDBFF]$/, "");
+}
+
+export function shorten(text: string, length: number): string {
+  if (text.length <= length) return text;
+  return `${firstCharacters(text, length).replace(/ \S{0,15}$/, "")}…`;
+}
+
+const numbers = new Intl.NumberFormat("en");
+
+export function formatNumber(count: number): string {
+  return numbers.format(count);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function formatBytes(bytes: number): string {
+  const units = ["bytes", "kB", "MB", "GB"];
+  const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), units.length - 1);
+  return `${Number((bytes / 1024 ** power).toFixed(1))} ${units[power]}`;
+}

@@ -1,0 +1,25 @@
+import { test as base, vi } from "vitest";
+import { searchNotes } from "#core/search/search.ts";
+import { addNote, addUser, createInstallation } from "./installation.ts";
+
+export const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
+  installation: async ({}, use) => {
+    const installation = await createInstallation();
+    await use(installation);
+    await installation.remove();
+  },
+  db: ({ installation }, use) => use(installation.db),
+  user: async ({ db }, use) => use(await addUser(db, "Owner", { admin: true })),
+  other: async ({ db }, use) => use(await addUser(db, "Other")),
+  add: ({ db, user }, use) => use((note) => addNote(db, user, note)),
+  /** The labels of what a query finds, in order. */
+  find: ({ db, user }, use) =>
+    use(async (query) =>
+      (await searchNotes(db, user, query, { page: 1, limit: 500 })).items.map(({ label }) => label),
+    ),
+});
+
+export function setClock(time) {
+  vi.useFakeTimers({ toFake: ["Date"], now: new Date(time) });
+}
