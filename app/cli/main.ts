@@ -1,0 +1,43 @@
+import { Command } from "commander";
+import { ZodError } from "zod";
+import { Refusal } from "#core/refusal.ts";
+import { importFiles } from "./import.ts";
+import { serve } from "./serve.ts";
+import { addUser } from "./user.ts";
+
+// React picks its build by this when it is first imported.
+process.env.NODE_ENV = "production";
+
+const program = new Command("foolscap").description("A self-hosted Markdown notebook.").showHelpAfterError();
+
+program.command("serve").description("run the server").action(serve);
+
+const user = program.command("user").description("manage accounts");
+user
+  .command("add")
+  .description("create an account; the password comes from a prompt, or from stdin when piped")
+  .requiredOption("--email <email>", "the address to sign in with")
+  .requiredOption("--name <name>", "the name to show")
+  .option("--admin", "make an administrator")
+  .action(addUser);
+
+program
+  .command("import")
+  .description("import notes")
+  .requiredOption("--user <email>", "the account to import into")
+  .argument("<path...>", "files, folders or archives")
+  .action(importFiles);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(explain(error));
+  process.exitCode = 1;
+}
+
+/** One line for what the user can mend. Anything else is a fault of ours, and keeps its stack. */
+function explain(error: unknown): unknown {
+  if (error instanceof ZodError) return error.issues.map(({ message }) => message).join(" ");
+  if (error instanceof Refusal || (error instanceof Error && "syscall" in error)) return error.message;
+  return error;
+}

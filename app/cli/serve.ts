@@ -1,0 +1,18 @@
+import { withInstallation } from "./installation.ts";
+
+export function serve(): Promise<void> {
+  return withInstallation(async (db, settings) => {
+    // The handlers stay on, since Ctrl+C can arrive twice: from the terminal and from npm.
+    const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
+    const server = await (await import("#app/server/production.ts")).serve(db, settings);
+
+    const also = settings.publicUrl ? `, for ${settings.publicUrl}` : "";
+    console.log(`Foolscap is listening on ${server.url}${also}`);
+    console.log(`Its data is in ${settings.dataDir}`);
+    if (server.setupCode)
+      console.log(`To make the first account, open /setup and enter the code ${server.setupCode}`);
+
+    await stopped;
+    await server.stop();
+  });
+}

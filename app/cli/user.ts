@@ -1,0 +1,36 @@
+import { createInterface } from "node:readline/promises";
+import { Writable } from "node:stream";
+import { text } from "node:stream/consumers";
+import { newAccount } from "#core/accounts/schemas.ts";
+import { createUser, hasUsers } from "#core/accounts/users.ts";
+import { Refusal } from "#core/refusal.ts";
+import { withInstallation } from "./installation.ts";
+
+export async function addUser(options: { email: string; name: string; admin?: boolean }): Promise<void> {
+  const account = newAccount.parse({ ...options, password: await readPassword() });
+  await withInstallation(async (db) => {
+    // The first account closes /setup, so it has to be able to invite the others.
+    const user = await createUser(db, account, { admin: options.admin || !(await hasUsers(db)) });
+    console.log(`Created ${user.isAdmin ? "the administrator" : "the account"} ${user.email}.`);
+  });
+}
+
+async function readPassword(): Promise<string> {
+  if (!process.stdin.isTTY) return (await text(process.stdin)).replace(/\r?\n$/, "");
+  const password = await askUnseen("Password: ");
+  if (password !== (await askUnseen("Again: "))) throw new Refusal("invalid", "The two passwords differ.");
+  return password;
+}
+
+async function askUnseen(prompt: string): Promise<string> {
+  const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const terminal = createInterface({ input: process.stdin, output: nowhere, terminal: true });
+  terminal.on("SIGINT", () => process.exit(130));
+  process.stderr.write(prompt);
+  try {
+    return await terminal.question("");
+  } finally {
+    terminal.close();
+    process.stderr.write("\n");
+  }
+}

@@ -1,0 +1,35 @@
+import type { ReactNode } from "react";
+
+const PATHS = {
+  archive: "M3 5h18v4H3zM5 9v10h14V9M10 13h4",
+  chart: "M5 20v-8M12 20V4M19 20v-12",
+  check: "M4 4h16v16H4zM8 12l3 3 5-6",
+  clip: "M16 7v9a4 4 0 0 1-8 0V6a2.5 2.5 0 0 1 5 0v10",
+  clock: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM12 7v5l3 2",
+  download: "M12 4v11M7 11l5 5 5-5M5 20h14",
+  edit: "M4 20l1-5L16 4l4 4L9 19zM14 6l4 4",
+  home: "M4 11l8-7 8 7v9h-5v-6H9v6H4z",
+  leave: "M10 4H5v16h5M10 12h10M16 8l4 4-4 4",
+  menu: "M4 7h16M4 12h16M4 17h16",
+  notes: "M6 3h8l5 5v13H6zM9 12h7M9 16h5",
+  person: "M12 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM4 21a8 6 0 0 1 16 0",
+  pin: "M8 3h8M10 3v6l-4 5h12l-4-5V3M12 14v7",
+  plus: "M12 5v14M5 12h14",
+  restore: "M9 5L4 10l5 5M4 10h11a5 5 0 0 1 0 10h-3",
+  search: "M11 4a7 7 0 1 0 0 14 7 7 0 0 0 0-14zM16 16l5 5",
+  select: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM8 12l3 3 5-6",
+  settings: "M4 7h16M4 17h16M9 4v6M15 14v6",
+  share: "M12 15V4M8 8l4-4 4 4M5 13v7h14v-7",
+  tag: "M10 4L8 20M16 4l-2 16M5 9h15M4 15h15",
+  trash: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
+};
+
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name }: { name: IconName }): ReactNode {
+  return (
+    <svg className="icon" viewBox="0 0 24 24" aria-hidden="true">
+      <path d={PATHS[name]} />
+    </svg>
+  );
+}

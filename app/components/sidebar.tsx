@@ -1,0 +1,83 @@
+import { type ReactNode, useEffect, useRef } from "react";
+import { Form, Link, NavLink, useLocation } from "react-router";
+import { tagPath } from "#app/paths.ts";
+import type { TagCount } from "#core/notes/tags.ts";
+import { formatNumber } from "#core/text.ts";
+import { Brand } from "./brand.tsx";
+import { Icon, type IconName } from "./icon.tsx";
+import { SearchBox } from "./search-box.tsx";
+
+const SECTIONS: [to: string, label: string, icon: IconName][] = [
+  ["/", "Home", "home"],
+  ["/notes", "Notes", "notes"],
+  ["/dashboard", "Dashboard", "chart"],
+];
+
+/** A column on a wide screen. On a phone it is a bar, and its navigation is a popover. */
+export function Sidebar({ name, tags }: { name: string; tags: TagCount[] }): ReactNode {
+  const menu = useRef<HTMLElement>(null);
+  const location = useLocation();
+  useEffect(() => {
+    if (location) menu.current?.togglePopover(false);
+  }, [location]);
+
+  return (
+    <header className="sidebar">
+      <Brand />
+      <SearchBox />
+      <Link to="/notes/create" className="button primary new-note">
+        <Icon name="plus" />
+        <span>New note</span>
+      </Link>
+      <button
+        type="button"
+        className="button quiet compact menu-button"
+        popoverTarget="menu"
+        aria-label="Menu"
+      >
+        <Icon name="menu" />
+      </button>
+
+      <nav ref={menu} id="menu" popover="auto" aria-label="Main">
+        <ul>
+          {SECTIONS.map(([to, label, icon]) => (
+            <Section key={to} to={to} label={label} icon={icon} />
+          ))}
+        </ul>
+        <ul className="sidebar-tags" aria-label="Most used tags">
+          {tags.map((tag) => (
+            <li key={tag.name}>
+              <Link to={tagPath(tag.name)}>
+                <span dir="auto">{`#${tag.name}`}</span>
+                <small>{formatNumber(tag.count)}</small>
+              </Link>
+            </li>
+          ))}
+        </ul>
+        <ul className="sidebar-account">
+          <Section to="/profile" label={name} icon="person" />
+          <Section to="/settings" label="Settings" icon="settings" />
+          <li>
+            <Form method="post" action="/logout">
+              <button type="submit">
+                <Icon name="leave" />
+                Sign out
+              </button>
+            </Form>
+          </li>
+        </ul>
+      </nav>
+    </header>
+  );
+}
+
+function Section({ to, label, icon }: { to: string; label: string; icon: IconName }): ReactNode {
+  return (
+    <li>
+      <NavLink to={to} end={to !== "/settings"}>
+        <Icon name={icon} />
+        <span dir="auto">{label}</span>
+      </NavLink>
+    </li>
+  );
+}

@@ -1,0 +1,15 @@
+import { StrictMode } from "react";
+import { hydrateRoot } from "react-dom/client";
+import { HydratedRouter } from "react-router/dom";
+
+// Tells the server that this browser runs scripts, and so can be streamed to.
+// biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing over plain HTTP.
+document.cookie = "foolscap_scripts=on; path=/; max-age=31536000; samesite=lax";
+
+// Not in a transition: React could pause there between reading a field and taking it over.
+hydrateRoot(
+  document,
+  <StrictMode>
+    <HydratedRouter />
+  </StrictMode>,
+);

@@ -1,0 +1,7 @@
+/** What a route can say about itself in its `handle` export. */
+export type Handle =
+  | {
+      /** Its loader returns promises, so its document is worth streaming. */
+      defers?: true;
+    }
+  | undefined;

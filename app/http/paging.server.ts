@@ -1,0 +1,19 @@
+import { redirect } from "react-router";
+import { lastPage, PAGE_SIZE, type Page, type Paging } from "#core/paging.ts";
+
+/** Loads the page that `?page=` asks for. Nonsense means the first page, and past the end leads to the last. */
+export async function loadPage<Item>(
+  url: URL,
+  load: (paging: Paging) => Promise<Page<Item>>,
+  limit: number = PAGE_SIZE,
+): Promise<Page<Item>> {
+  const asked = url.searchParams.get("page") ?? "";
+  const page = /^\d+$/.test(asked) ? Math.min(Math.max(Number(asked), 1), 1e9) : 1;
+  const result = await load({ page, limit });
+
+  const last = lastPage(result.total, limit);
+  if (page <= last) return result;
+  const params = new URLSearchParams(url.searchParams);
+  params.set("page", String(last));
+  throw redirect(`${url.pathname}?${params}`);
+}

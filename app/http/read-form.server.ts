@@ -1,0 +1,102 @@
+import type { Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import busboy from "busboy";
+import type { Values } from "#app/forms.ts";
+import { Refusal } from "#core/refusal.ts";
+import { cleanText, formatBytes } from "#core/text.ts";
+
+/** The longest note, percent-encoded, is 12 MB. The margin lets a longer one come back with its form. */
+export const TEXT_BYTES = 32 * 1024 * 1024;
+const MOST_FIELDS = 100;
+
+/** How a form takes the files in its `file` field. */
+export interface Uploads {
+  /** For the whole body. */
+  bytes: number;
+  receive(file: Readable, name: string): Promise<void>;
+}
+
+export interface PostedForm {
+  /** As much as could be read, even where there is a refusal. */
+  values: Values;
+  refusal?: Refusal | undefined;
+}
+
+export async function readForm(request: Request, uploads?: Uploads): Promise<PostedForm> {
+  const type = request.headers.get("Content-Type") ?? "";
+  const form: PostedForm = { values: {} };
+  try {
+    if (/^multipart\/form-data/i.test(type)) await readMultipart(request, type, form, uploads);
+    else form.values = Object.fromEntries(firstFields(await readText(request)));
+  } catch (cause) {
+    form.refusal ??=
+      cause instanceof Refusal ? cause : new Refusal("invalid", "The form arrived incomplete or damaged.");
+  }
+  // Native forms send CRLF and scripted ones LF.
+  for (const [name, value] of Object.entries(form.values)) form.values[name] = cleanText(value);
+  return form;
+}
+
+export async function readText(request: Request): Promise<string> {
+  return (await buffer(counted(request, TEXT_BYTES))).toString();
+}
+
+/** Counts a body as it arrives, since a chunked one declares no length. */
+async function* counted(request: Request, limit: number): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of request.body ?? []) {
+    size += chunk.length;
+    if (size > limit)
+      throw new Refusal("too-large", `What was sent is over the limit of ${formatBytes(limit)}.`);
+    yield chunk;
+  }
+}
+
+function firstFields(body: string): URLSearchParams {
+  return new URLSearchParams(body.split("&", MOST_FIELDS).join("&"));
+}
+
+async function readMultipart(
+  request: Request,
+  type: string,
+  form: PostedForm,
+  uploads?: Uploads,
+): Promise<void> {
+  const parser = busboy({
+    headers: { "content-type": type },
+    defParamCharset: "utf8",
+    limits: { fieldSize: TEXT_BYTES, fields: MOST_FIELDS },
+  });
+  let textSize = 0;
+  parser.on("field", (name, value) => {
+    textSize += value.length;
+    if (textSize < TEXT_BYTES) form.values[name] = value;
+    else
+      parser.destroy(new Refusal("too-large", `The text is over the limit of ${formatBytes(TEXT_BYTES)}.`));
+  });
+
+  // Files are received one at a time, and a refused one does not stop the fields after it from being read.
+  let received: Promise<unknown> = Promise.resolve();
+  const errors: unknown[] = [];
+  parser.on("file", (field, file, { filename }) => {
+    file.on("error", () => {});
+    received = received.then(async () => {
+      try {
+        if (field !== "file") throw new Refusal("invalid", `“${field}” must be text, not a file.`, { field });
+        if (filename) await uploads?.receive(file, filename.replaceAll("%22", '"'));
+      } catch (error) {
+        errors.push(error);
+      }
+      file.resume();
+    });
+  });
+
+  try {
+    await pipeline(counted(request, uploads?.bytes ?? 4 * TEXT_BYTES), parser);
+  } finally {
+    await received;
+    form.refusal = errors.find((error) => error instanceof Refusal);
+  }
+  if (errors.length > 0) throw errors[0];
+}

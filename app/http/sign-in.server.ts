@@ -1,0 +1,50 @@
+import { data, type MiddlewareFunction, redirect } from "react-router";
+import { endSession, resumeSession, startSession } from "#core/accounts/sessions.ts";
+import { hasUsers, type User } from "#core/accounts/users.ts";
+import { type Context, type RouteArgs, userContext, visitOf } from "./context.server.ts";
+import { failure } from "./failures.server.ts";
+import { readForm } from "./read-form.server.ts";
+
+/** The longest that browsers keep a cookie. The server decides when a sign-in ends. */
+const COOKIE_SECONDS = 400 * 24 * 60 * 60;
+
+export const identifyUser: MiddlewareFunction<Response> = async ({ request, context }) => {
+  const { db, cookies } = visitOf(context);
+  const token = cookies.get("session");
+  if (!token) return;
+  try {
+    context.set(userContext, (await resumeSession(db, token)) ?? null);
+  } catch (error) {
+    throw failure(context, error, request.method === "POST" ? (await readForm(request)).values : {});
+  }
+};
+
+/** This is middleware because a parent's loader guards nothing: `?_routes=` picks the loaders that run. */
+export const requireUser: MiddlewareFunction<Response> = async ({ request, url, context }) => {
+  if (context.get(userContext)) return;
+  if (request.headers.get("Accept") === "application/json") {
+    throw data({ message: "You are signed out." }, 401);
+  }
+
+  const login =
+    url.pathname === "/" && request.method === "GET" ? "/login" : loginPath(url.pathname + url.search);
+  // A 307 makes the browser post the same form to the sign-in page, which holds on to what was typed.
+  if (request.method === "POST") throw redirect(login, 307);
+  throw redirect((await hasUsers(visitOf(context).db)) ? login : "/setup");
+};
+
+export async function signIn({ request, context }: RouteArgs, user: User): Promise<void> {
+  const { db, cookies, address } = visitOf(context);
+  const token = await startSession(db, user, { address, userAgent: request.headers.get("User-Agent") ?? "" });
+  cookies.set("session", token, COOKIE_SECONDS);
+}
+
+export async function signOut(context: Context): Promise<void> {
+  const { db, cookies } = visitOf(context);
+  await endSession(db, cookies.get("session") ?? "");
+  cookies.clear("session");
+}
+
+function loginPath(returnTo: string): string {
+  return `/login?${new URLSearchParams({ returnTo })}`;
+}

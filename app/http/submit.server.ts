@@ -1,0 +1,46 @@
+import { data } from "react-router";
+import type { ZodError, ZodType } from "zod";
+import type { Errors, Rejection, Values } from "#app/forms.ts";
+import { Refusal } from "#core/refusal.ts";
+import type { RouteArgs } from "./context.server.ts";
+import { failure, STATUS, withoutSecrets } from "./failures.server.ts";
+import { readForm, type Uploads } from "./read-form.server.ts";
+
+type Rejected = ReturnType<typeof data<Rejection>>;
+
+/**
+ * The body of every action: reads the form, checks it against `schema` and hands it to `act`.
+ * Whatever is refused on the way comes back as a `Rejection`, with all that was typed.
+ */
+export async function submit<Input, Result>(
+  { request, context }: RouteArgs,
+  schema: ZodType<Input>,
+  act: (input: Input, values: Values) => Promise<Result>,
+  uploads?: Uploads,
+): Promise<Result | Rejected> {
+  if (request.method !== "POST") throw data({ message: "Pages take only GET and POST." }, 405);
+  const { values, refusal } = await readForm(request, uploads);
+  try {
+    if (refusal) throw refusal;
+    const input = schema.safeParse(values);
+    if (input.success) return await act(input.data, values);
+    return reject(values, errorsOf(input.error), 400);
+  } catch (error) {
+    // In these cases the page's loader would fail too, so the error page has to keep the text.
+    if (!(error instanceof Refusal) || error.kind === "missing" || error.kind === "unreachable") {
+      throw failure(context, error, values);
+    }
+    return reject(values, { [error.field ?? "form"]: error.message }, STATUS[error.kind]);
+  }
+}
+
+export function reject(values: Values, errors: Errors, status: number): Rejected {
+  return data({ values: withoutSecrets(values), errors }, status);
+}
+
+/** The first fault of each field. */
+export function errorsOf({ issues }: ZodError): Errors {
+  const errors: Errors = {};
+  for (const { path, message } of issues) errors[String(path[0] ?? "form")] ??= message;
+  return errors;
+}

@@ -1,0 +1,61 @@
+import type { ReactNode } from "react";
+import { Links, Outlet, Scripts, ScrollRestoration, useRouteLoaderData } from "react-router";
+import { Door } from "#app/components/door.tsx";
+import { ErrorPage } from "#app/components/error-page.tsx";
+import { Messages } from "#app/components/messages.tsx";
+import { Progress } from "#app/components/progress.tsx";
+import { useFocusOnArrival } from "#app/hooks/focus-on-arrival.ts";
+import { useHydrated } from "#app/hooks/hydrated.ts";
+import { userContext, visitOf } from "#app/http/context.server.ts";
+import { takeFlash } from "#app/http/flash.server.ts";
+import { cachePrefetches } from "#app/http/prefetch.server.ts";
+import { identifyUser } from "#app/http/sign-in.server.ts";
+import type { Route } from "./+types/root";
+import "#app/styles/index.css";
+
+export const middleware: Route.MiddlewareFunction[] = [cachePrefetches, identifyUser];
+
+export function loader(args: Route.LoaderArgs) {
+  return {
+    theme: args.context.get(userContext)?.theme,
+    flash: takeFlash(args),
+    expectsScripts: visitOf(args.context).cookies.get("scripts") !== undefined,
+  };
+}
+
+export function Layout({ children }: { children: ReactNode }): ReactNode {
+  const root = useRouteLoaderData<typeof loader>("root");
+  return (
+    <html lang="en" data-theme={root?.theme} data-hydrated={useHydrated() || undefined}>
+      <head>
+        <meta charSet="utf-8" />
+        <meta
+          name="viewport"
+          content="width=device-width, initial-scale=1, interactive-widget=resizes-content"
+        />
+        <link rel="icon" href="/icon.svg" type="image/svg+xml" />
+        <Links nonce="" />
+      </head>
+      <body>
+        {children}
+        <Messages flash={root?.flash} />
+        <Progress />
+        <ScrollRestoration />
+        <Scripts />
+      </body>
+    </html>
+  );
+}
+
+export default function App(): ReactNode {
+  useFocusOnArrival();
+  return <Outlet />;
+}
+
+export function ErrorBoundary(): ReactNode {
+  return (
+    <Door>
+      <ErrorPage />
+    </Door>
+  );
+}

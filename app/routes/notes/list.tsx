@@ -1,0 +1,60 @@
+import type { ReactNode } from "react";
+import { Link } from "react-router";
+import { Empty } from "#app/components/empty.tsx";
+import { NoteCards } from "#app/components/note-cards.tsx";
+import { PageHeader } from "#app/components/page-header.tsx";
+import { Pagination, rangeOf } from "#app/components/pagination.tsx";
+import { SearchTips } from "#app/components/search-tips.tsx";
+import { toCards } from "#app/http/cards.server.ts";
+import { signedIn } from "#app/http/context.server.ts";
+import { refusing } from "#app/http/failures.server.ts";
+import { loadPage } from "#app/http/paging.server.ts";
+import { searchNotes } from "#core/search/search.ts";
+import type { Route } from "./+types/list";
+
+export async function loader({ url, context }: Route.LoaderArgs) {
+  const { db, user } = signedIn(context);
+  const search = url.searchParams.get("search")?.trim() ?? "";
+  const { items, ...paging } = await loadPage(url, (page) =>
+    refusing(context, searchNotes(db, user, search, page)),
+  );
+  return { search, paging, notes: toCards(items, user) };
+}
+
+export default function NoteList({ loaderData: { search, paging, notes } }: Route.ComponentProps): ReactNode {
+  const name = search ? `Search: ${search}` : "Notes";
+  return (
+    <div className="page">
+      <PageHeader
+        title={search ? "Search" : "Notes"}
+        documentTitle={paging.page > 1 ? `${name}, page ${paging.page}` : name}
+      >
+        <p className="hint" aria-live="polite" aria-atomic="true">
+          {notes.length > 0 ? rangeOf(paging) : search && "No matches"}
+        </p>
+      </PageHeader>
+
+      <NoteCards notes={notes} />
+      {notes.length === 0 && <NoNotes search={search} />}
+      <Pagination {...paging} />
+      {search && <SearchTips />}
+    </div>
+  );
+}
+
+function NoNotes({ search }: { search: string }): ReactNode {
+  if (search) {
+    return (
+      <Empty icon="search" title={`Nothing found for “${search}”`}>
+        Try fewer or shorter words, or <Link to="/notes">see all notes</Link>.
+      </Empty>
+    );
+  }
+  return (
+    <Empty icon="notes" title="No notes yet">
+      <Link to="/notes/create">Write your first note</Link>.
+    </Empty>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

@@ -1,0 +1,8 @@
+import { noteHtml } from "#app/http/note-html.server.ts";
+import { submit } from "#app/http/submit.server.ts";
+import { noteText } from "#core/notes/schemas.ts";
+import type { Route } from "./+types/preview";
+
+export function action(args: Route.ActionArgs) {
+  return submit(args, noteText, async ({ content }) => ({ html: noteHtml(content) }));
+}

@@ -1,0 +1,36 @@
+import { parseCookie, stringifySetCookie } from "cookie";
+
+type CookieName = "session" | "flash" | "scripts" | "changed";
+
+/** The cookies of one request, and those to be set by its answer. */
+export class Cookies {
+  readonly #received: Record<string, string | undefined>;
+  readonly #outgoing = new Map<CookieName, string>();
+  readonly #secure: boolean;
+
+  constructor(header: string | undefined, url: URL) {
+    this.#received = parseCookie(header ?? "");
+    this.#secure = url.protocol === "https:";
+  }
+
+  get(name: CookieName): string | undefined {
+    return this.#received[`foolscap_${name}`];
+  }
+
+  /** Without `seconds`, the cookie lasts until the browser closes. */
+  set(name: CookieName, value: string, seconds?: number): void {
+    const cookie = { name: `foolscap_${name}`, value, maxAge: seconds, path: "/" };
+    this.#outgoing.set(
+      name,
+      stringifySetCookie({ ...cookie, httpOnly: true, sameSite: "lax", secure: this.#secure }),
+    );
+  }
+
+  clear(name: CookieName): void {
+    this.set(name, "", 0);
+  }
+
+  get outgoing(): string[] {
+    return [...this.#outgoing.values()];
+  }
+}

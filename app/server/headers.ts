@@ -1,0 +1,33 @@
+/** What every answer carries, unless its route says otherwise. */
+export function defaultHeaders(url: URL, nonce: string): Record<string, string> {
+  return {
+    "Cache-Control": "private, no-cache",
+    "Content-Security-Policy": contentSecurityPolicy(nonce),
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+    // Not no-referrer, under which native forms send `Origin: null`.
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "DENY",
+    "X-Robots-Tag": "noindex",
+    ...(url.protocol === "https:" && { "Strict-Transport-Security": "max-age=31536000" }),
+  };
+}
+
+function contentSecurityPolicy(nonce: string): string {
+  // Vite's hot reloading injects styles and opens a socket of its own.
+  const development = import.meta.env.DEV;
+  return [
+    "default-src 'none'",
+    `script-src 'self' 'nonce-${nonce}'`,
+    `style-src 'self'${development ? " 'unsafe-inline'" : ""}`,
+    `connect-src 'self'${development ? " ws:" : ""}`,
+    "img-src 'self' data:",
+    "media-src 'self'",
+    "manifest-src 'self'",
+    "form-action 'self'",
+    "base-uri 'none'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+}

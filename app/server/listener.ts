@@ -1,0 +1,64 @@
+import { randomBytes } from "node:crypto";
+import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { promisify } from "node:util";
+import { writeReadableStreamToWritable } from "@react-router/node";
+import compression from "compression";
+import { Cookies } from "./cookies.ts";
+import { defaultHeaders } from "./headers.ts";
+import { foreignMessage, isForeign } from "./origin.ts";
+import { clientAddress, toRequest, urlOf } from "./request.ts";
+import type { Services, Visit } from "./services.ts";
+
+type Middleware = (incoming: IncomingMessage, outgoing: ServerResponse, next: () => void) => void;
+
+/** The app itself: the built one, or Vite's in development. */
+export interface Site {
+  assets: Middleware;
+  handle(request: Request, visit: Visit): Promise<Response>;
+}
+
+const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+
+const compress = promisify(compression() as Middleware);
+
+/** The way of every request: headers, assets, the origin check, and then React Router. */
+export function createListener(site: Site, services: Services): RequestListener {
+  return (incoming, outgoing) => {
+    const url = urlOf(incoming, services.settings);
+    if (!url) return refuse(outgoing, 400, "This is not a valid address.");
+
+    const nonce = randomBytes(16).toString("base64");
+    outgoing.setHeaders(new Map(Object.entries(defaultHeaders(url, nonce))));
+    if (!METHODS.includes(incoming.method ?? ""))
+      return refuse(outgoing, 405, "This method is not supported.");
+    if (isForeign(incoming, url, services.settings)) return refuse(outgoing, 403, foreignMessage(url));
+
+    site.assets(incoming, outgoing, async () => {
+      const cookies = new Cookies(incoming.headers.cookie, url);
+      const visit = { ...services, cookies, nonce, address: clientAddress(incoming, services.settings) };
+      try {
+        const response = await site.handle(toRequest(incoming, outgoing, url), visit);
+        await compress(incoming, outgoing);
+        await send(outgoing, response, cookies);
+      } catch (error) {
+        // A client that has gone away is no fault of ours.
+        if (outgoing.destroyed) return;
+        services.log.error({ err: error }, "request failed");
+        refuse(outgoing, 500, "Something went wrong.");
+      }
+    });
+  };
+}
+
+async function send(outgoing: ServerResponse, response: Response, cookies: Cookies): Promise<void> {
+  outgoing.statusCode = response.status;
+  outgoing.setHeaders(response.headers);
+  outgoing.setHeader("Set-Cookie", cookies.outgoing);
+  if (response.body) await writeReadableStreamToWritable(response.body, outgoing);
+  else outgoing.end();
+}
+
+function refuse(outgoing: ServerResponse, status: number, message: string): void {
+  if (outgoing.headersSent) outgoing.destroy();
+  else outgoing.writeHead(status, { "Content-Type": "text/plain; charset=utf-8" }).end(`${message}\n`);
+}

@@ -1,0 +1,20 @@
+import type { Logger } from "pino";
+import type { Db } from "#core/db/engine.ts";
+import type { Cookies } from "./cookies.ts";
+import type { Settings } from "./settings.ts";
+
+/** What lives as long as the server. */
+export interface Services {
+  db: Db;
+  settings: Settings;
+  log: Logger;
+  /** What /setup asks for, where strangers could reach it first. */
+  setupCode: string | undefined;
+}
+
+/** What a route is given for one request. */
+export interface Visit extends Services {
+  cookies: Cookies;
+  address: string;
+  nonce: string;
+}

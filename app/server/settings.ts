@@ -1,0 +1,61 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { z } from "zod";
+import { Refusal } from "#core/refusal.ts";
+
+const origin = z
+  .url({ protocol: /^https?$/, error: "must be an address like https://notes.example.com", abort: true })
+  .refine((url) => new URL(url).pathname === "/", "must have no path")
+  .transform((url) => new URL(url).origin);
+
+const commaSeparated = z.string().transform((text) =>
+  text
+    .split(",")
+    .map((item) => item.trim())
+    .filter(Boolean),
+);
+
+const schema = z
+  .object({
+    PORT: wholeNumber(65_535).default(3000),
+    HOST: z.string().default("127.0.0.1"),
+    DATA_DIR: z.string().default("./data"),
+    PUBLIC_URL: origin.optional(),
+    ALLOWED_ORIGINS: commaSeparated.pipe(z.array(origin)).default([]),
+    TRUST_PROXY: wholeNumber(10).default(0),
+    LOG_LEVEL: z
+      .enum(["info", "warn", "error", "silent"], "must be info, warn, error or silent")
+      .default("info"),
+  })
+  .transform((env) => ({
+    port: env.PORT,
+    host: env.HOST,
+    dataDir: resolve(env.DATA_DIR),
+    publicUrl: env.PUBLIC_URL,
+    allowedOrigins: env.ALLOWED_ORIGINS,
+    trustedProxies: env.TRUST_PROXY,
+    logLevel: env.LOG_LEVEL,
+  }));
+
+export type Settings = z.infer<typeof schema>;
+
+/** The settings in the environment and in `.env`. The environment wins. */
+export function loadSettings(): Settings {
+  if (existsSync(".env")) process.loadEnvFile();
+  return parseSettings(process.env);
+}
+
+export function parseSettings(env: Record<string, string | undefined>): Settings {
+  const given = Object.entries(env).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : []));
+  const result = schema.safeParse(Object.fromEntries(given));
+  if (result.success) return result.data;
+  const faults = result.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`);
+  throw new Refusal("invalid", faults.join(" "));
+}
+
+function wholeNumber(most: number): z.ZodType<number, string> {
+  return z
+    .string()
+    .refine((text) => /^\d+$/.test(text) && Number(text) <= most, `must be a whole number from 0 to ${most}`)
+    .transform(Number);
+}

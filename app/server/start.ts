@@ -1,0 +1,70 @@
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { pino } from "pino";
+import { hasUsers } from "#core/accounts/users.ts";
+import { HOUR, MINUTE } from "#core/days.ts";
+import type { Db } from "#core/db/engine.ts";
+import { Refusal } from "#core/refusal.ts";
+import { createListener, type Site } from "./listener.ts";
+import type { Settings } from "./settings.ts";
+
+export interface RunningServer {
+  url: string;
+  setupCode: string | undefined;
+  /** Takes no more requests, and resolves once the running ones have finished. */
+  stop(): Promise<void>;
+}
+
+const SHUTDOWN_PATIENCE_MS = 25_000;
+
+export async function startServer(site: Site, db: Db, settings: Settings): Promise<RunningServer> {
+  const log = pino({ level: settings.logLevel, base: null, timestamp: pino.stdTimeFunctions.isoTime });
+  const needsCode = isReachable(settings) && !(await hasUsers(db));
+  const setupCode = needsCode ? randomBytes(8).toString("hex") : undefined;
+
+  // A large import may take long to arrive, so it is silence that ends a connection.
+  const server = createServer(
+    { requestTimeout: 6 * HOUR },
+    createListener(site, { db, settings, log, setupCode }),
+  );
+  server.setTimeout(10 * MINUTE);
+  await listen(server, settings);
+
+  const { port } = server.address() as AddressInfo;
+  const host = settings.host.includes(":") ? `[${settings.host}]` : settings.host;
+  return { url: `http://${host}:${port}`, setupCode, stop: () => close(server) };
+}
+
+/** A proxy makes even a loopback address reachable. */
+function isReachable({ host, publicUrl, trustedProxies }: Settings): boolean {
+  const isLoopback = (name: string): boolean => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/.test(name);
+  return (
+    !isLoopback(host) ||
+    trustedProxies > 0 ||
+    (publicUrl !== undefined && !isLoopback(new URL(publicUrl).hostname))
+  );
+}
+
+async function listen(server: Server, { host, port }: Settings): Promise<void> {
+  try {
+    await once(server.listen(port, host), "listening");
+  } catch (cause) {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    const reason =
+      code === "EADDRINUSE"
+        ? `Port ${port} on ${host} is already in use. Stop the other program, or set PORT.`
+        : `Cannot listen on ${host}:${port} (${message}). Check HOST and PORT.`;
+    throw new Refusal("conflict", reason, { cause });
+  }
+}
+
+async function close(server: Server): Promise<void> {
+  const closed = once(server.close(), "close");
+  const sweep = setInterval(() => server.closeIdleConnections(), 20);
+  const deadline = setTimeout(() => server.closeAllConnections(), SHUTDOWN_PATIENCE_MS);
+  await closed;
+  clearInterval(sweep);
+  clearTimeout(deadline);
+}

@@ -1,0 +1,84 @@
+import { test as base, expect } from "@playwright/test";
+import { sessionFor } from "#tests/support/client.ts";
+import { withFaults } from "#tests/support/faults.ts";
+import { addNote, addUser, createInstallation, PASSWORD } from "#tests/support/installation.ts";
+import { serveBuild } from "#tests/support/server.ts";
+
+export { expect };
+
+/** Each test has a database and a server of its own, and starts signed in unless it uses `visitor`. */
+export const visitor = base.extend({
+  env: [{}, { option: true }],
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  installation: async ({}, use) => {
+    const installation = await createInstallation();
+    await use(installation);
+    await installation.remove();
+  },
+  db: ({ installation }, use) => use(installation.db),
+  faults: ({ db }, use) => use(withFaults(db)),
+  server: async ({ installation, faults, env }, use) => {
+    await using server = await serveBuild(faults.db, { ...installation.env, ...env });
+    await use(server);
+  },
+  baseURL: ({ server }, use) => use(server.url),
+  user: async ({ db }, use) => use(await addUser(db, "Owner", { admin: true })),
+  add: ({ db, user }, use) => use((note) => addNote(db, user, note)),
+  scripts: ({ javaScriptEnabled }, use) => use(javaScriptEnabled),
+
+  // Any console error, CSP violation or hydration warning fails the test.
+  context: async ({ context }, use) => {
+    const problems = [];
+    context.on("weberror", (event) => problems.push(event.error().message));
+    context.on("console", (message) => {
+      // Chromium reports each failed request, and tests cause those on purpose.
+      const expected = message.text().startsWith("Failed to load resource");
+      if (message.type() === "error" && !expected) problems.push(message.text());
+    });
+    await use(context);
+    expect(problems).toEqual([]);
+  },
+
+  /** Goes to a page and, where scripts run, waits until they have taken over. */
+  open: ({ page, scripts }, use) =>
+    use(async (path, tab = page) => {
+      const response = await tab.goto(path);
+      if (scripts) await hydrated(tab);
+      return response;
+    }),
+});
+
+export const test = visitor.extend({
+  context: async ({ context, db, user, server }, use) => {
+    await signInAs(context, db, user, server.url);
+    await use(context);
+  },
+});
+
+export async function signInAs(context, db, user, url) {
+  await context.addCookies([{ name: "foolscap_session", value: await sessionFor(db, user), url }]);
+}
+
+export function hydrated(page) {
+  return page.locator("html[data-hydrated]").waitFor({ state: "attached" });
+}
+
+export async function signIn(page, email = "owner@example.test", password = PASSWORD) {
+  await page.getByLabel("Email").fill(email);
+  await page.getByLabel("Password", { exact: true }).fill(password);
+  await button(page, /^Sign in/).click();
+}
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const link = (scope, name) => scope.getByRole("link", { name, exact: true });
+export const heading = (page) => page.getByRole("heading", { level: 1 });
+export const message = (page) => page.getByRole("status");
+export const content = (page) => page.getByLabel("Content", { exact: true });
+export const title = (page) => page.getByLabel("Title", { exact: true });
+export const listed = (page) => page.getByRole("article").getByRole("heading");
+export const prose = (page) => page.locator(".prose");
+
+export async function search(page, query) {
+  await page.getByRole("searchbox").fill(query);
+  await page.getByRole("searchbox").press("Enter");
+}

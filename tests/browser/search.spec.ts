@@ -1,0 +1,99 @@
+import { expect, heading, link, listed, search, test } from "./fixtures.ts";
+
+async function addMany(add, count) {
+  for (let number = 1; number <= count; number++) {
+    await add({ title: `Entry ${number}`, content: number % 2 ? "odd" : "even", createdAt: number });
+  }
+}
+
+test("matches are marked in their own spelling", async ({ page, open, add }) => {
+  await add({ title: "Crème brûlée", content: `${"filler ".repeat(200)}\n\nTorch the **CRÈME** gently.` });
+  await add({ title: "Toast" });
+  await open("/");
+  await search(page, "creme");
+
+  await expect(listed(page)).toHaveText(["Crème brûlée"]);
+  await expect(page.locator("mark")).toHaveText(["Crème", "CRÈME"]);
+  await expect(page.getByRole("article")).toContainText("Torch the CRÈME gently.");
+  await expect(page).toHaveTitle("Search: creme · Foolscap");
+});
+
+test("pages keep the query, and a new query starts at the first", async ({ page, open, add }) => {
+  await addMany(add, 45);
+  await open("/notes?search=entry");
+  await expect(page.getByText("1–20 of 45")).toBeVisible();
+  await expect(link(page, "Previous")).toHaveCount(0);
+
+  await link(page, "Next").click();
+  await expect(page.getByText("21–40 of 45")).toBeVisible();
+  await link(page, "3").click();
+  await expect(page).toHaveURL("/notes?search=entry&page=3");
+  await expect(listed(page)).toHaveText(["Entry 5", "Entry 4", "Entry 3", "Entry 2", "Entry 1"]);
+  await expect(link(page, "Next")).toHaveCount(0);
+
+  await search(page, "odd");
+  await expect(page.getByText("1–20 of 23")).toBeVisible();
+});
+
+test("odd addresses land somewhere sensible", async ({ page, open, add }) => {
+  await addMany(add, 25);
+  for (const [query, range] of [
+    ["page=0", "1–20 of 25"],
+    ["page=abc", "1–20 of 25"],
+    ["page=-2", "1–20 of 25"],
+    ["page=9999", "21–25 of 25"],
+    ["page=99999999999999999999999", "21–25 of 25"],
+    ["page=2&page=1", "21–25 of 25"],
+    ["search=odd&search=even&page=7", "1–13 of 13"],
+  ]) {
+    await open(`/notes?${query}`);
+    await expect(page.getByText(range)).toBeVisible();
+  }
+  expect((await open(`/notes?search=${"x".repeat(1001)}`)).status()).toBe(400);
+  await expect(page.getByRole("main")).toContainText("at most 1,000 characters");
+});
+
+test("results follow the typing, and Back undoes it in one step @script", async ({ page, open, add }) => {
+  await addMany(add, 12);
+  await open("/");
+  const box = page.getByRole("searchbox");
+  await box.pressSequentially("1");
+  await expect(page.getByText("1–4 of 4")).toBeVisible();
+  await page.keyboard.type("2");
+  await expect(listed(page)).toHaveText(["Entry 12"]);
+  await expect(box).toBeFocused();
+
+  await page.goBack();
+  await expect(heading(page)).toHaveText("Home");
+  await expect(box).toHaveValue("");
+});
+
+test("nothing is searched for while an input method is composing @script", async ({
+  page,
+  open,
+  add,
+  context,
+}) => {
+  await add("猫の写真");
+  await page.clock.install();
+  await open("/notes");
+  const asked = [];
+  page.on("request", (request) => asked.push(new URL(request.url()).searchParams.get("search")));
+
+  await page.getByRole("searchbox").focus();
+  const keyboard = await context.newCDPSession(page);
+  await keyboard.send("Input.imeSetComposition", { text: "ねこ", selectionStart: 2, selectionEnd: 2 });
+  await page.clock.runFor(2_000);
+  await keyboard.send("Input.insertText", { text: "猫" });
+
+  await expect(page.locator("mark").first()).toHaveText("猫");
+  expect(asked.filter(Boolean)).toEqual(["猫"]);
+});
+
+test("a note is fetched when the pointer rests on it @script", async ({ page, open, add }) => {
+  const note = await add({ title: "Soon" });
+  await open("/notes");
+  const prefetch = page.waitForResponse(new RegExp(`${note.id}.data`));
+  await link(page, "Soon").hover();
+  expect((await prefetch).headers()["cache-control"]).toBe("private, max-age=5");
+});
