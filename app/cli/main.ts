@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { ZodError } from "zod";
 import { Refusal } from "#core/refusal.ts";
+import { backUpTo, restoreFrom } from "./backup.ts";
 import { importFiles } from "./import.ts";
 import { serve } from "./serve.ts";
 import { addUser } from "./user.ts";
@@ -27,6 +28,18 @@ program
   .requiredOption("--user <email>", "the account to import into")
   .argument("<path...>", "files, folders or archives")
   .action(importFiles);
+
+program
+  .command("backup")
+  .description("write a consistent copy of the database, also while the server runs")
+  .argument("<file>")
+  .action(backUpTo);
+
+program
+  .command("restore")
+  .description("check a backup and put it in the database's place; what it replaces is kept")
+  .argument("<file>")
+  .action(restoreFrom);
 
 try {
   await program.parseAsync();

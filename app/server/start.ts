@@ -7,6 +7,7 @@ import { hasUsers } from "#core/accounts/users.ts";
 import { HOUR, MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import { Refusal } from "#core/refusal.ts";
+import { scheduleChores } from "./chores.ts";
 import { createListener, type Site } from "./listener.ts";
 import type { Settings } from "./settings.ts";
 
@@ -34,7 +35,14 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
 
   const { port } = server.address() as AddressInfo;
   const host = settings.host.includes(":") ? `[${settings.host}]` : settings.host;
-  return { url: `http://${host}:${port}`, setupCode, stop: () => close(server) };
+  const stopChores = scheduleChores(db, settings.dataDir, log);
+  return {
+    url: `http://${host}:${port}`,
+    setupCode,
+    async stop() {
+      await Promise.all([close(server), stopChores()]);
+    },
+  };
 }
 
 /** A proxy makes even a loopback address reachable. */

@@ -25,8 +25,6 @@ export async function schemaVersion(db: Db, migrations: Migration[] = MIGRATIONS
 
 /** Applies every pending migration, or none. Servers that start together take turns. */
 export async function migrate(db: Db, migrations: Migration[] = MIGRATIONS): Promise<void> {
-  if ((await schemaVersion(db, migrations)) === migrations.length) return;
-
   await exclusively(db, "migrations", async (tx) => {
     let version = await schemaVersion(tx, migrations);
     await sql`create table if not exists migrations (version integer primary key, applied_at bigint not null)`.execute(

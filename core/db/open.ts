@@ -1,23 +1,23 @@
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { backUpBeforeMigration } from "#core/transfer/backups.ts";
 import type { Db } from "./engine.ts";
-import { migrate } from "./migrate.ts";
+import { migrate, schemaVersion } from "./migrate.ts";
+import { MIGRATIONS, type Migration } from "./migrations/index.ts";
+import { databaseFile } from "./sqlite/files.ts";
 import { openSqlite } from "./sqlite/open.ts";
 
 export interface Storage {
   dataDir: string;
 }
 
-export function databaseFile(dataDir: string): string {
-  return join(dataDir, "foolscap.db");
-}
-
-/** Opens an installation's database, creating or migrating it as needed. */
-export async function openDatabase({ dataDir }: Storage): Promise<Db> {
+/** Opens an installation's database, creating it, or backing it up and migrating it, as needed. */
+export async function openDatabase({ dataDir }: Storage, migrations: Migration[] = MIGRATIONS): Promise<Db> {
   mkdirSync(dataDir, { recursive: true, mode: 0o700 });
   const db = openSqlite(databaseFile(dataDir));
   try {
-    await migrate(db);
+    const version = await schemaVersion(db, migrations);
+    if (version > 0 && version < migrations.length) await backUpBeforeMigration(dataDir, version);
+    await migrate(db, migrations);
     return db;
   } catch (error) {
     await db.destroy();

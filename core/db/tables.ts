@@ -7,6 +7,8 @@ export type Flag = 0 | 1;
 export interface Tables {
   migrations: { version: number; appliedAt: number };
 
+  chores: { name: string; claimedAt: number };
+
   users: {
     id: Generated<number>;
     email: string;

@@ -4,7 +4,7 @@ import { inNotebook } from "#core/db/transactions.ts";
 import { recordEvent } from "./events.ts";
 import { mergeTexts } from "./merge.ts";
 import { findNote, type Note, type NoteText, type Owner, sameText } from "./note.ts";
-import { findRevision, keepRevision } from "./revisions.ts";
+import { closeRevision, findRevision, keepRevision } from "./revisions.ts";
 import { writeNote } from "./write.ts";
 
 export interface Edit extends NoteText {
@@ -31,7 +31,11 @@ export function editNote(db: Db, owner: Owner, id: string, edit: Edit): Promise<
     const note = await findNote(tx, owner, id);
     if (!note) return { outcome: "deleted" };
     if (note.trashedAt !== null) return { outcome: "trashed", note };
-    if (sameText(note, edit)) return { outcome: "unchanged", note, version: note.version };
+    if (sameText(note, edit)) {
+      // Pressing Save ends the shared revision, so that this text stays in the history.
+      if (note.editor && !edit.autosave) await closeRevision(tx, note);
+      return { outcome: "unchanged", note, version: note.version };
+    }
 
     const { version = note.version } = edit;
     // An editor whose last answer was lost is behind only itself.
@@ -76,7 +80,10 @@ async function mergeEdit(
   const base = await findRevision(tx, note, baseVersion);
   const merged = base && mergeTexts(base, edit, note);
   if (!merged) return { outcome: "conflict", note };
-  if (sameText(merged, note)) return { outcome: "unchanged", note, version: baseVersion };
+  if (sameText(merged, note)) {
+    if (!edit.autosave) await closeRevision(tx, note);
+    return { outcome: "unchanged", note, version: baseVersion };
+  }
 
   // The text as sent gets a version of its own, as the base for the same editor's next save.
   const sent = successor(note, edit);

@@ -18,6 +18,14 @@ export async function keepRevision(tx: Db, note: Note, { interim = false } = {})
     .execute();
 }
 
+export async function closeRevision(tx: Db, note: Note): Promise<void> {
+  await tx
+    .updateTable("noteTexts")
+    .set({ editor: null, editorSince: null })
+    .where("noteKey", "=", note.key)
+    .execute();
+}
+
 export async function findRevision(db: Db, note: Note, version: number): Promise<Revision | undefined> {
   if (version === note.version) return currentRevision(note);
   return selectRevisions(db, note)

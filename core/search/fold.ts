@@ -20,6 +20,9 @@ const PLAIN: Record<string, string> = {
   "”": '"',
   "„": '"',
   "‟": '"',
+  // SQLite's tokenizer cannot tell these three apart.
+  "\uFFFE": "\uFFFD",
+  "\uFFFF": "\uFFFD",
 };
 const HAS_PLAIN = new RegExp(`[${Object.keys(PLAIN).join("")}]`, "g");
 

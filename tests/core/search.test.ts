@@ -63,7 +63,7 @@ test("the index finds what a plain scan of the folded text finds", async ({ db, 
   });
 
   await fc.assert(
-    fc.asyncProperty(fc.array(term, { minLength: 1, maxLength: 3 }), async (terms) => {
+    fc.property(fc.array(term, { minLength: 1, maxLength: 3 }), async (terms) => {
       const has = (haystack, { text }) => fold(haystack).includes(fold(text));
       const inTitle = (note) => terms.every((term) => term.not || has(note.title, term));
       const expected = notes

@@ -25,9 +25,9 @@ export async function foolscap(installation, args, { input = "", env = {} } = {}
 /** Starts `foolscap serve` as a process of its own. */
 export async function spawnServer(
   installation,
-  { env = {}, command = [process.execPath, CLI, "serve"] } = {},
+  { env = {}, prefix = [], command = [process.execPath, CLI, "serve"] } = {},
 ) {
-  const child = launch(installation, command, env);
+  const child = launch(installation, [...prefix, ...command], env);
   const exited = once(child, "close");
   let output = "";
   const url = await new Promise((resolve, reject) => {

@@ -2,9 +2,10 @@ import type { Engine } from "../engine.ts";
 import { accounts } from "./001-accounts.ts";
 import { notes } from "./002-notes.ts";
 import { search } from "./003-search.ts";
+import { chores } from "./004-chores.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
 
 /** Append only: a database's version is the number of these that it has had. */
-export const MIGRATIONS: Migration[] = [accounts, notes, search];
+export const MIGRATIONS: Migration[] = [accounts, notes, search, chores];

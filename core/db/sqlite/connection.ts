@@ -12,7 +12,6 @@ export class Connection {
     this.#handle = new Database(path);
     try {
       this.#handle.pragma("page_size = 8192");
-      this.#handle.pragma("journal_mode = wal");
       // A save is confirmed only once it is on the disk.
       this.#handle.pragma("synchronous = full");
       this.#handle.pragma("foreign_keys = on");

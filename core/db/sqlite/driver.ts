@@ -96,6 +96,7 @@ class Lease implements DatabaseConnection {
 /** The writing connection, handed out in turn. */
 class Writer {
   readonly connection: Connection;
+  #logsAhead = false;
   #queue: Promise<void> = Promise.resolve();
 
   constructor(connection: Connection) {
@@ -112,6 +113,9 @@ class Writer {
 
     for (;;) {
       try {
+        // Set here, so that a file that is only looked at stays exactly as it is.
+        if (!this.#logsAhead) explained(() => this.connection.run({ sql: "pragma journal_mode = wal" }));
+        this.#logsAhead = true;
         explained(() => this.connection.run({ sql: "begin immediate" }));
         return release;
       } catch (error) {

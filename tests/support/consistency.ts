@@ -1,0 +1,52 @@
+import { sql } from "kysely";
+import { expect } from "vitest";
+import { dayOf } from "#core/days.ts";
+import { tagsIn } from "#core/markdown/outline.ts";
+import { parse } from "#core/markdown/parse.ts";
+import { parentsOf } from "#core/markdown/tag-names.ts";
+import { fold } from "#core/search/fold.ts";
+import { searchKeys } from "#core/search/search.ts";
+
+/** Works the counts and some searches out anew from the text, and compares them with what is stored. */
+export async function expectConsistent(db, owner, terms) {
+  const notes = await db
+    .selectFrom("notes")
+    .innerJoin("noteTexts", "noteKey", "key")
+    .selectAll()
+    .where("ownerId", "=", owner.id)
+    .execute();
+  const live = notes.filter((note) => note.trashedAt === null);
+
+  const expected = {};
+  for (const note of notes) {
+    const tags = tagsIn(parse(note.content));
+    const names = live.includes(note)
+      ? [
+          note.archived ? "shelf archived" : "shelf listed",
+          `day ${dayOf(note.createdAt, owner.timeZone)}`,
+          ...new Set([...tags, ...tags.flatMap(parentsOf)].map((tag) => `tag ${tag}`)),
+        ]
+      : ["shelf trashed"];
+    for (const name of names) expected[name] = (expected[name] ?? 0) + 1;
+  }
+  const counts = await db.selectFrom("counts").selectAll().where("ownerId", "=", owner.id).execute();
+  expect(Object.fromEntries(counts.map(({ kind, name, count }) => [`${kind} ${name}`, count]))).toEqual(
+    expected,
+  );
+
+  for (const term of terms) {
+    const { total } = await searchKeys(db, owner, `"${term}"`, { page: 1, limit: 1 });
+    expect(total, term).toBe(
+      live.filter((note) => fold(`${note.title}\n${note.content}`).includes(term)).length,
+    );
+  }
+}
+
+/** Every row of every table of a SQLite database. */
+export async function dump(db) {
+  const { rows } =
+    await sql`select name from sqlite_schema where type = 'table' and sql not like '%virtual%'`.execute(db);
+  const tables = {};
+  for (const { name } of rows) tables[name] = (await sql`select * from ${sql.table(name)}`.execute(db)).rows;
+  return tables;
+}
