@@ -1,7 +1,10 @@
 // A submission that fails on the network would replace the page with its error boundary, and take
 // what was typed with it. Routes export one of these as their clientAction to keep the page.
+
 import { data, isRouteErrorResponse } from "react-router";
 import type { Rejection } from "#app/forms.ts";
+import type { EditorAnswer } from "#app/http/editing.server.ts";
+import { confirmations, dropDraft } from "./drafts.ts";
 import { showError } from "./messages.ts";
 
 export interface Args {
@@ -21,6 +24,21 @@ export async function keepForm({ serverAction }: Args) {
     if (error instanceof Response) throw error;
     const form = `${reasonFor(error)} What you typed is still here, so you can try again.`;
     return data<Rejection>({ values: {}, errors: { form } }, FAILED);
+  }
+}
+
+/** For the editors: as `keepForm`, and a save that the server confirms ends the draft. */
+export async function keepWriting(args: Args) {
+  const editor = String((await args.request.clone().formData()).get("editor"));
+  try {
+    return (await keepForm(args)) as EditorAnswer;
+  } catch (redirect) {
+    // A 307 is the way to the sign-in page, with nothing saved yet.
+    if ((redirect as Response).status === 303) {
+      dropDraft(editor);
+      confirmations.dispatchEvent(new Event(editor));
+    }
+    throw redirect;
   }
 }
 

@@ -57,7 +57,7 @@ export function ErrorSummary({ errors }: { errors: Errors | undefined }): ReactN
     if (errors) summary.current?.focus();
   }, [errors]);
 
-  if (!errors || Object.keys(errors).length === 0) return null;
+  if (!errors) return null;
   return (
     // biome-ignore lint/a11y/noAutofocus: without a script, this is what brings the focus to the errors.
     <div ref={summary} className="notice error" role="alert" tabIndex={-1} autoFocus>

@@ -58,7 +58,18 @@ function NoteCard({ note, heading: Heading, neighbour }: CardProps): ReactNode {
         </p>
         <div className="card-actions">
           {note.trashed ? (
-            <ActionButton action={notePath(note.id, "restore")} label="Restore" icon="restore" {...leave} />
+            <>
+              <ActionButton
+                action={notePath(note.id, "restore")}
+                label="Restore"
+                icon="restore"
+                {...leave}
+                compact={false}
+              />
+              <Link to={`/trash/${note.id}`} className="button quiet" aria-describedby={subject}>
+                Delete for good
+              </Link>
+            </>
           ) : (
             <ActionButton action={notePath(note.id, "delete")} label="Delete" icon="trash" {...leave} />
           )}

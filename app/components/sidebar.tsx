@@ -11,6 +11,7 @@ const SECTIONS: [to: string, label: string, icon: IconName][] = [
   ["/", "Home", "home"],
   ["/notes", "Notes", "notes"],
   ["/dashboard", "Dashboard", "chart"],
+  ["/trash", "Trash", "trash"],
 ];
 
 /** A column on a wide screen. On a phone it is a bar, and its navigation is a popover. */

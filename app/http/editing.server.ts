@@ -1,10 +1,14 @@
+import { data } from "react-router";
 import { z } from "zod";
-import type { Values } from "#app/forms.ts";
+import type { Errors, Values } from "#app/forms.ts";
 import { digest } from "#core/ids.ts";
 import { createNote } from "#core/notes/create.ts";
-import type { Note } from "#core/notes/note.ts";
+import { differences, type Passage } from "#core/notes/differences.ts";
+import type { EditResult } from "#core/notes/edit.ts";
+import type { Note, NoteText } from "#core/notes/note.ts";
 import { noteText } from "#core/notes/schemas.ts";
 import { type Context, signedIn } from "./context.server.ts";
+import { withoutSecrets } from "./failures.server.ts";
 import { noteHtml } from "./note-html.server.ts";
 
 const token = z
@@ -41,7 +45,42 @@ export async function createFromForm(context: Context, { key, title, content }: 
   return note;
 }
 
-/** The editor again, with a preview beside it. */
-export function preview(input: EditorForm, values: Values) {
-  return { values, errors: {}, preview: noteHtml(input.content) };
+/** Why a save did not go through, with what the person needs to settle it. */
+export type Obstacle =
+  | { kind: "trashed" | "deleted" }
+  | { kind: "conflict"; theirs: NoteText & { version: number }; differences: Passage[] };
+
+/** The editor again. It is all here, since with a script the loaders do not run after a 4xx. */
+export interface EditorAnswer {
+  values: Values;
+  errors?: Errors;
+  preview?: string;
+  obstacle?: Obstacle;
+}
+
+export function preview(input: EditorForm, values: Values): EditorAnswer {
+  return { values: withoutSecrets(values), preview: noteHtml(input.content) };
+}
+
+const OBSTACLES = {
+  conflict:
+    "The same lines were changed elsewhere, so nothing was saved. Your text is below: make it what you want to keep.",
+  trashed: "This note was moved to the trash while you were editing it. Your text is still here.",
+  deleted: "This note no longer exists. Your text is still here.",
+};
+
+export function obstructed(result: Exclude<EditResult, { version: number }>, mine: NoteText, values: Values) {
+  const answer = (obstacle: Obstacle, status: number) =>
+    data<EditorAnswer>(
+      { values: withoutSecrets(values), errors: { form: OBSTACLES[obstacle.kind] }, obstacle },
+      status,
+    );
+  if (result.outcome !== "conflict")
+    return answer({ kind: result.outcome }, result.outcome === "deleted" ? 404 : 409);
+
+  const { title, content, version } = result.note;
+  return answer(
+    { kind: "conflict", theirs: { title, content, version }, differences: differences(result.note, mine) },
+    409,
+  );
 }

@@ -1,5 +1,5 @@
 import { data } from "react-router";
-import type { ZodError, ZodType } from "zod";
+import { ZodError, type ZodType } from "zod";
 import type { Errors, Rejection, Values } from "#app/forms.ts";
 import { Refusal } from "#core/refusal.ts";
 import type { RouteArgs } from "./context.server.ts";
@@ -22,10 +22,9 @@ export async function submit<Input, Result>(
   const { values, refusal } = await readForm(request, uploads);
   try {
     if (refusal) throw refusal;
-    const input = schema.safeParse(values);
-    if (input.success) return await act(input.data, values);
-    return reject(values, errorsOf(input.error), 400);
+    return await act(schema.parse(values), values);
   } catch (error) {
+    if (error instanceof ZodError) return reject(values, errorsOf(error), 400);
     // In these cases the page's loader would fail too, so the error page has to keep the text.
     if (!(error instanceof Refusal) || error.kind === "missing" || error.kind === "unreachable") {
       throw failure(context, error, values);

@@ -44,7 +44,7 @@ export function action(args: Route.ActionArgs) {
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepWriting as clientAction } from "#app/client/actions.ts";
 
 export default function Home({ loaderData, actionData }: Route.ComponentProps): ReactNode {
   const { formKey, daily, recent } = loaderData;

@@ -1,38 +1,69 @@
-import { type ReactNode, useRef } from "react";
+import { type MouseEvent, type ReactNode, useState } from "react";
 import { Form, Link, useNavigation } from "react-router";
-import type { Rejection } from "#app/forms.ts";
 import { useHydrated } from "#app/hooks/hydrated.ts";
+import type { EditorAnswer } from "#app/http/editing.server.ts";
 import { notePath } from "#app/paths.ts";
+import type { NoteText } from "#core/notes/note.ts";
 import { control, ErrorSummary, FieldError, Submit } from "../fields.tsx";
 import { PageHeader } from "../page-header.tsx";
 import { TextArea } from "../text-area.tsx";
+import { useAutosave } from "./autosave.ts";
+import { DraftOffer } from "./draft-offer.tsx";
+import { useLeaveWarning } from "./leave-warning.ts";
+import { ObstacleChoices } from "./obstacle.tsx";
 import { PreviewPane, usePreview } from "./preview.tsx";
+import { handleSaveKeys } from "./save-keys.ts";
+import { useWriting } from "./writing.ts";
 
 interface Props {
-  note: { id?: string; title: string; content: string; version?: number };
+  /** Without an id, it is a new note. */
+  note: NoteText & { id?: string; version?: number };
   formKey: string;
-  answer: (Rejection & { preview?: string }) | undefined;
+  /** What the server said to the last submission, if that did not end the editing. */
+  answer: EditorAnswer | undefined;
 }
 
 export function Editor({ note, formKey, answer }: Props): ReactNode {
-  const content = useRef<HTMLTextAreaElement>(null);
-  const preview = usePreview(answer?.preview, () => content.current?.value ?? "");
-  const saving = useNavigation().formMethod === "POST";
+  // From here on the fields hold the text, whatever is loaded later.
+  const [initial] = useState({ ...note, key: formKey, ...answer?.values });
+  const { errors, obstacle } = answer ?? {};
   const hydrated = useHydrated();
-  const { values, errors } = answer ?? {};
+  const submitting = useNavigation().formMethod === "POST";
+  const autosaves = note.id && !obstacle && !submitting;
+
+  const writing = useWriting(note.id ?? "new", note);
+  const autosave = useAutosave(autosaves ? note.id : undefined, writing);
+  const preview = usePreview(answer?.preview, () => writing.read().content);
+  useLeaveWarning(writing.isUnsaved);
+
+  function changed(): void {
+    autosave.changed();
+    preview.changed();
+  }
+
+  function togglePreview(event: MouseEvent): void {
+    event.preventDefault();
+    preview.toggle();
+  }
 
   return (
-    <Form method="post" className="editor" onInput={preview.changed}>
+    <Form
+      ref={writing.form}
+      method="post"
+      className="editor"
+      onInput={() => {
+        writing.changed();
+        changed();
+      }}
+      onKeyDown={(event) => handleSaveKeys(event, autosaves ? autosave.saveNow : undefined)}
+    >
       <PageHeader title={note.id ? "Edit note" : "New note"}>
         <Submit>Save</Submit>
         <Submit
           value="preview"
           className=""
-          onClick={(event) => {
-            event.preventDefault();
-            preview.toggle();
-          }}
           aria-pressed={hydrated ? preview.html !== undefined : undefined}
+          onClick={togglePreview}
         >
           Preview
         </Submit>
@@ -40,28 +71,43 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
           Close
         </Link>
       </PageHeader>
+
       <ErrorSummary errors={errors} />
-      <input type="hidden" name="key" value={values?.key ?? formKey} />
-      <input type="hidden" name="version" value={values?.version ?? note.version ?? ""} />
+      {obstacle && <ObstacleChoices obstacle={obstacle} />}
+      <DraftOffer writing={writing} onRestore={changed} />
+
+      <input type="hidden" name="key" value={initial.key} />
+      {/* Not type="hidden", whose value React would put back at each render. */}
+      <input hidden name="version" defaultValue={initial.version} autoComplete="off" />
+      {hydrated && <input type="hidden" name="editor" value={writing.editor} />}
+
       <FieldError name="title" errors={errors} />
       <input
         {...control("title", errors)}
         aria-label="Title"
         placeholder="Title"
-        defaultValue={values?.title ?? note.title}
-        readOnly={saving}
+        dir="auto"
+        defaultValue={initial.title}
+        readOnly={submitting}
       />
       <FieldError name="content" errors={errors} />
       <div className="panes">
         <TextArea
-          ref={content}
           {...control("content", errors)}
           aria-label="Content"
-          initial={values?.content ?? note.content}
-          readOnly={saving}
+          placeholder="Write in Markdown. Add #tags, [[links]] and - [ ] tasks."
+          initial={initial.content}
+          readOnly={submitting}
+          autoFocus={!errors}
         />
         <PreviewPane {...preview} />
       </div>
+
+      <footer className="row">
+        <p className={autosave.status?.failed ? "field-error" : "hint"} aria-live="polite">
+          {autosave.status?.text}
+        </p>
+      </footer>
     </Form>
   );
 }

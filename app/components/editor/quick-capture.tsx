@@ -1,29 +1,63 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { Form, useNavigation } from "react-router";
-import type { Rejection } from "#app/forms.ts";
+import { confirmations } from "#app/client/drafts.ts";
+import { useHydrated } from "#app/hooks/hydrated.ts";
+import type { EditorAnswer } from "#app/http/editing.server.ts";
 import { control, ErrorSummary, FieldError, Submit } from "../fields.tsx";
 import { TextArea } from "../text-area.tsx";
+import { DraftOffer } from "./draft-offer.tsx";
+import { useLeaveWarning } from "./leave-warning.ts";
+import { handleSaveKeys } from "./save-keys.ts";
+import { useWriting } from "./writing.ts";
+
+const BLANK = { title: "", content: "" };
 
 export function QuickCapture({
   formKey,
   rejection,
 }: {
   formKey: string;
-  rejection: Rejection | undefined;
+  rejection: EditorAnswer | undefined;
 }): ReactNode {
-  const saving = useNavigation().formMethod === "POST";
+  const { values, errors } = rejection ?? {};
+  const hydrated = useHydrated();
+  const submitting = useNavigation().formMethod === "POST";
+  const writing = useWriting("capture", BLANK);
+  useLeaveWarning(writing.isUnsaved);
+
+  useEffect(() => {
+    const clear = (): void => {
+      writing.write(BLANK);
+      writing.markSaved(BLANK);
+    };
+    confirmations.addEventListener(writing.editor, clear);
+    return () => confirmations.removeEventListener(writing.editor, clear);
+  });
+
   return (
-    <Form key={formKey} method="post" className="capture">
-      <ErrorSummary errors={rejection?.errors} />
-      <input type="hidden" name="key" value={rejection?.values.key ?? formKey} />
-      <FieldError name="content" errors={rejection?.errors} />
+    <Form
+      ref={writing.form}
+      method="post"
+      className="capture"
+      onInput={writing.changed}
+      onKeyDown={handleSaveKeys}
+    >
+      <ErrorSummary errors={errors} />
+      <input type="hidden" name="key" value={values?.key ?? formKey} />
+      {hydrated && <input type="hidden" name="editor" value={writing.editor} />}
+      <FieldError name="content" errors={errors} />
       <TextArea
-        {...control("content", rejection?.errors)}
+        {...control("content", errors)}
         aria-label="Quick note"
-        initial={rejection?.values.content ?? ""}
-        readOnly={saving}
+        placeholder="What’s on your mind?"
+        initial={values?.content ?? ""}
+        readOnly={submitting}
       />
-      <Submit>Save</Submit>
+      <div className="row">
+        <span className="hint">Markdown, #tags and [[links]] work here.</span>
+        <Submit>Save</Submit>
+      </div>
+      <DraftOffer writing={writing} />
     </Form>
   );
 }

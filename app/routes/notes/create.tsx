@@ -19,7 +19,7 @@ export function action(args: Route.ActionArgs) {
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepWriting as clientAction } from "#app/client/actions.ts";
 
 export default function CreateNote({ loaderData, actionData }: Route.ComponentProps): ReactNode {
   return <Editor {...loaderData} answer={actionData} />;

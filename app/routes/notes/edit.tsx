@@ -1,36 +1,54 @@
 import type { ReactNode } from "react";
+import { data } from "react-router";
 import { Editor } from "#app/components/editor/editor.tsx";
+import { ErrorNotice } from "#app/components/error-page.tsx";
 import { signedIn } from "#app/http/context.server.ts";
-import { editorForm, preview } from "#app/http/editing.server.ts";
-import { found } from "#app/http/failures.server.ts";
+import { createFromForm, editorForm, obstructed, preview } from "#app/http/editing.server.ts";
 import { confirm } from "#app/http/flash.server.ts";
-import { reject, submit } from "#app/http/submit.server.ts";
+import { submit } from "#app/http/submit.server.ts";
 import { notePath } from "#app/paths.ts";
 import { randomId } from "#core/ids.ts";
 import { editNote } from "#core/notes/edit.ts";
+import { setFlags } from "#core/notes/flags.ts";
 import { findNote } from "#core/notes/note.ts";
 import type { Route } from "./+types/edit";
 
+const MESSAGES = {
+  saved: "Note saved.",
+  unchanged: "Note saved.",
+  merged: "Note saved, and merged with changes made elsewhere.",
+};
+
+/** A missing note is not thrown: this also runs after a save that found it gone, and that page has to keep the text. */
 export async function loader({ params, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
-  const { id, title, content, version } = found(await findNote(db, user, params.id));
-  return { formKey: randomId(), note: { id, title, content, version } };
+  const found = await findNote(db, user, params.id);
+  const note = found && { id: found.id, title: found.title, content: found.content, version: found.version };
+  return data({ formKey: randomId(), note }, note ? 200 : 404);
 }
 
 export function action(args: Route.ActionArgs) {
-  const { db, user } = signedIn(args.context);
+  const { context, params } = args;
+  const { db, user } = signedIn(context);
   return submit(args, editorForm, async (input, values) => {
     if (input.intent === "preview") return preview(input, values);
-    const result = await editNote(db, user, args.params.id, input);
-    if (!("version" in result)) return reject(values, { form: "This note was changed somewhere else." }, 409);
-    return confirm(args.context, notePath(args.params.id), "Note saved.");
+    if (input.intent === "copy") {
+      return confirm(context, notePath((await createFromForm(context, input)).id), "Saved as a new note.");
+    }
+    if (input.intent === "restore") await setFlags(db, user, params.id, { trashed: false });
+
+    const result = await editNote(db, user, params.id, { ...input, version: input.settles ?? input.version });
+    if (!("version" in result)) return obstructed(result, input, values);
+    return confirm(context, notePath(params.id), MESSAGES[result.outcome]);
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepWriting as clientAction } from "#app/client/actions.ts";
 
-export default function EditNote({ loaderData, actionData }: Route.ComponentProps): ReactNode {
-  return <Editor {...loaderData} answer={actionData} />;
+export default function EditNote({ params, loaderData, actionData }: Route.ComponentProps): ReactNode {
+  const { note = actionData && { id: params.id, title: "", content: "" }, formKey } = loaderData;
+  if (!note) return <ErrorNotice status={404} />;
+  return <Editor key={note.id} note={note} formKey={formKey} answer={actionData} />;
 }
 
 export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

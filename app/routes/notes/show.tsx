@@ -1,7 +1,5 @@
 import type { ReactNode } from "react";
-import { Link } from "react-router";
-import { ActionButton } from "#app/components/action-button.tsx";
-import { Icon } from "#app/components/icon.tsx";
+import { NoteToolbar, TrashNotice } from "#app/components/note-toolbar.tsx";
 import { PageHeader } from "#app/components/page-header.tsx";
 import { Prose } from "#app/components/prose.tsx";
 import { When } from "#app/components/when.tsx";
@@ -9,7 +7,6 @@ import { signedIn } from "#app/http/context.server.ts";
 import { found } from "#app/http/failures.server.ts";
 import { moment } from "#app/http/moments.server.ts";
 import { noteHtml } from "#app/http/note-html.server.ts";
-import { notePath } from "#app/paths.ts";
 import { findNote } from "#core/notes/note.ts";
 import type { Route } from "./+types/show";
 
@@ -19,6 +16,7 @@ export async function loader({ params, context }: Route.LoaderArgs) {
   return {
     id: note.id,
     label: note.label,
+    trashed: note.trashedAt !== null,
     html: noteHtml(note.content),
     created: moment(note.createdAt, user),
     changed: moment(note.updatedAt, user, "time"),
@@ -28,13 +26,7 @@ export async function loader({ params, context }: Route.LoaderArgs) {
 export default function ShowNote({ loaderData: note }: Route.ComponentProps): ReactNode {
   return (
     <article className="page note">
-      <div className="toolbar">
-        <Link to={notePath(note.id, "edit")} className="button">
-          <Icon name="edit" />
-          Edit
-        </Link>
-        <ActionButton action={notePath(note.id, "delete")} label="Delete" icon="trash" returnTo="/notes" />
-      </div>
+      {note.trashed ? <TrashNotice id={note.id} /> : <NoteToolbar id={note.id} />}
       <PageHeader title={note.label} />
       <p className="facts">
         <span>

@@ -1,0 +1,44 @@
+import type { ReactNode } from "react";
+import { z } from "zod";
+import { Confirmation } from "#app/components/confirmation.tsx";
+import { signedIn } from "#app/http/context.server.ts";
+import { confirm } from "#app/http/flash.server.ts";
+import { submit } from "#app/http/submit.server.ts";
+import { shelfCounts } from "#core/notes/counts.ts";
+import { emptyTrash } from "#core/notes/trash.ts";
+import { plural } from "#core/text.ts";
+import type { Route } from "./+types/empty";
+
+export async function loader({ context }: Route.LoaderArgs) {
+  const { db, user } = signedIn(context);
+  return { count: (await shelfCounts(db, user)).trashed, now: Date.now() };
+}
+
+export function action(args: Route.ActionArgs) {
+  const { db, user } = signedIn(args.context);
+  // What is trashed after the question was asked is not part of the answer.
+  return submit(args, z.object({ until: z.coerce.number().int() }), async ({ until }) => {
+    await emptyTrash(db, user, until);
+    return confirm(args.context, "/trash", "The trash was emptied.");
+  });
+}
+
+export { keepForm as clientAction } from "#app/client/actions.ts";
+
+export default function EmptyTrash({ loaderData, actionData }: Route.ComponentProps): ReactNode {
+  return (
+    <Confirmation
+      question="Empty the trash?"
+      verb="Delete for good"
+      cancelTo="/trash"
+      errors={actionData?.errors}
+    >
+      <p>
+        This deletes {plural(loaderData.count, "note")}, with history and attachments. It cannot be undone.
+      </p>
+      <input type="hidden" name="until" value={loaderData.now} />
+    </Confirmation>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

@@ -1,0 +1,42 @@
+import type { ReactNode } from "react";
+import { z } from "zod";
+import { Confirmation } from "#app/components/confirmation.tsx";
+import { signedIn } from "#app/http/context.server.ts";
+import { found } from "#app/http/failures.server.ts";
+import { confirm } from "#app/http/flash.server.ts";
+import { submit } from "#app/http/submit.server.ts";
+import { findNote } from "#core/notes/note.ts";
+import { deleteForGood } from "#core/notes/trash.ts";
+import type { Route } from "./+types/erase";
+
+export async function loader({ params, context }: Route.LoaderArgs) {
+  const { db, user } = signedIn(context);
+  return { label: found(await findNote(db, user, params.id)).label };
+}
+
+export function action(args: Route.ActionArgs) {
+  const { db, user } = signedIn(args.context);
+  return submit(args, z.object({}), async () => {
+    await deleteForGood(db, user, args.params.id);
+    return confirm(args.context, "/trash", "Note deleted for good.");
+  });
+}
+
+export { keepForm as clientAction } from "#app/client/actions.ts";
+
+export default function EraseNote({ loaderData, actionData }: Route.ComponentProps): ReactNode {
+  return (
+    <Confirmation
+      question="Delete this note for good?"
+      verb="Delete for good"
+      cancelTo="/trash"
+      errors={actionData?.errors}
+    >
+      <p>
+        This deletes “<bdi>{loaderData.label}</bdi>”, with its history and attachments. It cannot be undone.
+      </p>
+    </Confirmation>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

@@ -1,0 +1,151 @@
+import { editNote } from "#core/notes/edit.ts";
+import { getNote } from "#core/notes/note.ts";
+import { addUser } from "#tests/support/installation.ts";
+import {
+  button,
+  content,
+  expect,
+  heading,
+  hydrated,
+  link,
+  listed,
+  prose,
+  signIn,
+  signInAs,
+  test,
+  title,
+} from "./fixtures.ts";
+
+const offer = (page) => page.getByRole("region", { name: "Unsaved draft" });
+
+test("text, caret and focus survive hydration @script", async ({ page, add }) => {
+  const note = await add({ title: "Early", content: "first last" });
+  const { promise: released, resolve: release } = Promise.withResolvers();
+  await page.route("**/*.js", (route) => released.then(() => route.continue()));
+  await page.goto(`/notes/${note.id}/edit`, { waitUntil: "commit" });
+
+  await title(page).fill("Earlier");
+  await content(page).press("Control+End");
+  for (const _ of "last") await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type("mid");
+  release();
+  await hydrated(page);
+  await page.keyboard.type("dle ");
+
+  await expect(content(page)).toHaveValue("first middle last");
+  await expect(title(page)).toHaveValue("Earlier");
+});
+
+test("the editor stays through a dead network and a failing proxy @script", async ({ page, open }) => {
+  await open("/notes/create");
+  await content(page).fill("stubborn");
+  for (const [answer, reason] of [
+    [(route) => route.abort(), "could not be reached"],
+    [(route) => route.fulfill({ status: 502, body: "<h1>Bad Gateway</h1>" }), "(502)"],
+    [(route) => route.fulfill({ status: 413, body: "<h1>Too Large</h1>" }), "accepts (413)"],
+  ]) {
+    await page.route("**/*.data*", answer);
+    await button(page, "Save").click();
+    await expect(page.getByRole("alert")).toContainText(reason);
+    await expect(content(page)).toHaveValue("stubborn");
+    await page.unrouteAll();
+  }
+  await content(page).press("Control+s");
+  await expect(prose(page)).toHaveText("stubborn");
+});
+
+test("a closed tab's draft is offered, to its account, until it is saved @script", async ({
+  page,
+  open,
+  context,
+  db,
+  user,
+  server,
+}) => {
+  const closed = await context.newPage();
+  await open("/notes/create", closed);
+  await content(closed).fill("half a thought");
+  await closed.close();
+
+  await signInAs(context, db, await addUser(db, "Other"), server.url);
+  await open("/notes/create");
+  await expect(offer(page)).toBeHidden();
+
+  await signInAs(context, db, user, server.url);
+  await open("/notes/create");
+  await expect(content(page)).toHaveValue("");
+  await button(offer(page), "Restore draft").click();
+  await content(page).press("Control+Enter");
+  await expect(prose(page)).toHaveText("half a thought");
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+});
+
+test("a restored draft does not replace newer text @script", async ({
+  page,
+  open,
+  context,
+  add,
+  db,
+  user,
+}) => {
+  const note = await add("top\nbottom");
+  const closed = await context.newPage();
+  await closed.route("**/autosave", (route) => route.abort());
+  await open(`/notes/${note.id}/edit`, closed);
+  await content(closed).fill("top, drafted\nbottom");
+  await closed.close();
+  await editNote(db, user, note.id, { title: "", content: "top\nbottom, newer" });
+
+  await open(`/notes/${note.id}/edit`);
+  await expect(content(page)).toHaveValue("top\nbottom, newer");
+  await button(page, "Restore draft").click();
+  await expect(page.getByText("merged with changes made elsewhere")).toBeVisible();
+  await expect(content(page)).toHaveValue("top, drafted\nbottom, newer");
+});
+
+test("leaving unsaved text asks first, and signing out clears its draft @script", async ({ page, open }) => {
+  await open("/notes/create");
+  await content(page).fill("private");
+  const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
+  await link(page, "Notes").click();
+  await asked;
+  await expect(content(page)).toHaveValue("private");
+
+  page.once("dialog", (dialog) => dialog.accept());
+  await button(page, "Sign out").click();
+  await signIn(page);
+  await expect(heading(page)).toHaveText("Home");
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+});
+
+test("autosave reports what the server answered @script", async ({ page, open, add, db, user, faults }) => {
+  const note = await add("a");
+  await open(`/notes/${note.id}/edit`);
+  const release = faults.hold(/insert into "revisions"/);
+  await content(page).fill("ab");
+  await expect(page.getByText("Saving…")).toBeVisible();
+  release();
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+
+  const mend = faults.fail(/insert into "revisions"/);
+  await content(page).fill("abc");
+  await expect(page.getByText("Not saved.")).toBeVisible();
+  mend();
+  await content(page).press("Control+s");
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  expect((await getNote(db, user, note.id)).content).toBe("abc");
+
+  await link(page, "Close").click();
+  await link(page, "History").click();
+  await expect(page.getByRole("list", { name: "Revisions" }).getByRole("link")).toHaveCount(2);
+});
+
+test("a quick note in the making outlives other actions on the page @script", async ({ page, open, add }) => {
+  await add("spare");
+  await open("/");
+  await page.getByLabel("Quick note").fill("in progress");
+  await button(page, "Delete").click();
+  await expect(page.getByText("A clean sheet")).toBeVisible();
+  await page.getByLabel("Quick note").press("Control+Enter");
+  await expect(listed(page)).toHaveText(["in progress"]);
+});

@@ -1,0 +1,226 @@
+import Database from "better-sqlite3";
+import { editNote } from "#core/notes/edit.ts";
+import { setFlags } from "#core/notes/flags.ts";
+import { getNote } from "#core/notes/note.ts";
+import { deleteForGood } from "#core/notes/trash.ts";
+import { spawnServer } from "#tests/support/cli.ts";
+import {
+  button,
+  content,
+  expect,
+  heading,
+  link,
+  listed,
+  message,
+  prose,
+  signIn,
+  test,
+  title,
+} from "./fixtures.ts";
+
+const alert = (page) => page.getByRole("alert");
+
+test("two tabs that change neighbouring lines are merged", async ({ page, open, add, context }) => {
+  const note = await add({ title: "List", content: "one\ntwo\nthree" });
+  const second = await context.newPage();
+  await open(`/notes/${note.id}/edit`);
+  await open(`/notes/${note.id}/edit`, second);
+
+  await content(second).fill("one\nTWO\nthree");
+  await button(second, "Save").click();
+  await expect(message(second)).toHaveText("Note saved.");
+  await content(page).fill("ONE\ntwo\nthree");
+  await button(page, "Save").click();
+  await expect(prose(page)).toHaveText("ONE TWO three");
+});
+
+test("overlapping changes give both texts, to be settled", async ({ page, open, add, db, user }) => {
+  const note = await add({ title: "Plan", content: "meet on Monday" });
+  await open(`/notes/${note.id}/edit`);
+  await editNote(db, user, note.id, { title: "Plan", content: "meet on Tuesday" });
+  await content(page).fill("meet on Friday");
+
+  const answer = page.waitForResponse(/\/edit/);
+  await button(page, "Save").click();
+  expect((await answer).status()).toBe(409);
+  await expect(page.getByRole("region", { name: "saved elsewhere" })).toContainText("meet on Tuesday");
+  await expect(content(page)).toHaveValue("meet on Friday");
+
+  await content(page).fill("meet on Tuesday and Friday");
+  await button(page, "Save the text below").click();
+  await expect(prose(page)).toHaveText("meet on Tuesday and Friday");
+});
+
+test("a note trashed meanwhile can be restored with the new text", async ({ page, open, add, db, user }) => {
+  const note = await add("old");
+  await open(`/notes/${note.id}/edit`);
+  await setFlags(db, user, note.id, { trashed: true });
+  await content(page).fill("new");
+  await button(page, "Save").click();
+  await expect(alert(page)).toContainText("moved to the trash");
+
+  await button(page, "Restore the note and save").click();
+  await expect(prose(page)).toHaveText("new");
+  expect(await getNote(db, user, note.id)).toMatchObject({ content: "new", trashedAt: null });
+});
+
+test("a note deleted meanwhile can be saved as a new one", async ({ page, open, add, db, user }) => {
+  const note = await add("old");
+  await open(`/notes/${note.id}/edit`);
+  await setFlags(db, user, note.id, { trashed: true });
+  await deleteForGood(db, user, note.id);
+  await content(page).fill("new");
+  await button(page, "Save").click();
+  await expect(alert(page)).toContainText("no longer exists");
+
+  await button(page, "Save as a new note").click();
+  await expect(prose(page)).toHaveText("new");
+});
+
+test("the largest note survives the end of a sign-in, and is saved once", async ({ page, open, db }) => {
+  const text = `\n${"é".repeat(999)}`.repeat(1_000);
+  await open("/notes/create");
+  await title(page).fill("Long");
+  // Typing this much would take Chromium minutes.
+  await content(page).evaluate((field, value) => Object.assign(field, { value }) && null, text);
+  await db.deleteFrom("sessions").execute();
+  await button(page, "Save").click();
+
+  await expect(alert(page)).toContainText("Your sign-in has ended");
+  await signIn(page, "owner@example.test", "a slip of the finger");
+  await expect(alert(page)).toContainText("is wrong");
+  await signIn(page);
+  await expect(heading(page)).toHaveText("Long");
+  const saved = await db.selectFrom("noteTexts").select("content").execute();
+  expect(saved.map((note) => note.content === text)).toEqual([true]);
+});
+
+test("a form sent twice makes one note, and other text from it makes another", async ({
+  page,
+  open,
+  server,
+}) => {
+  await open("/notes/create");
+  const key = await page.locator("[name=key]").inputValue();
+  const form = { key, title: "First", content: "" };
+  const send = (fields) => page.request.post(`${server.url}/notes/create`, { form: fields });
+  await Promise.all([send(form), send(form)]);
+  await title(page).fill("First");
+  await button(page, "Save").dblclick();
+  await expect(heading(page)).toHaveText("First");
+
+  await send({ ...form, title: "Second" });
+  await page.goBack();
+  await title(page).fill("Third");
+  await button(page, "Save").click();
+  await expect(heading(page)).toHaveText("Third");
+  await open("/notes");
+  await expect(listed(page)).toHaveText(["Third", "Second", "First"]);
+});
+
+test("text over the limit comes back with the reason", async ({ page, open }) => {
+  const text = `${"x".repeat(99)}\n`.repeat(10_001);
+  await open("/notes/create");
+  await content(page).evaluate((field, value) => Object.assign(field, { value }) && null, text);
+  await button(page, "Save").click();
+  await expect(alert(page)).toContainText("at most 1,000,000 characters, and this has 1,000,100");
+  expect((await content(page).inputValue()) === text).toBe(true);
+});
+
+test("a locked database gives the form back @sqlite", async ({ page, open, installation }) => {
+  await using server = await spawnServer(installation);
+  await open(`${server.url}/notes/create`);
+  const intruder = new Database(`${installation.dataDir}/foolscap.db`).exec("begin immediate");
+  await content(page).fill("patient words");
+  await button(page, "Save").click();
+  await expect(alert(page)).toContainText("database is locked");
+
+  intruder.close();
+  await button(page, "Save").click();
+  await expect(prose(page)).toHaveText("patient words");
+});
+
+test("a full disk gives the form back @sqlite", async ({ page, open, installation }) => {
+  // A limit on the size of files makes writes fail as they do on a full disk.
+  await using server = await spawnServer(installation, {
+    prefix: ["sh", "-c", 'ulimit -f 2000; exec "$@"', "sh"],
+  });
+  const text = Array.from({ length: 20_000 }, (_, line) => `${Math.sin(line)} ${Math.cos(line)}`).join("\n");
+  await open(`${server.url}/notes/create`);
+  await content(page).evaluate((field, value) => Object.assign(field, { value }) && null, text);
+  await button(page, "Save").click();
+  await expect(alert(page)).toContainText("disk is full");
+  expect((await content(page).inputValue()) === text).toBe(true);
+});
+
+test("a failure that nobody foresaw keeps the text too", async ({ page, open, faults }) => {
+  await open("/");
+  const mend = faults.fail(/from "sessions"/);
+  await page.getByLabel("Quick note").fill("fragile thought");
+  await button(page, "Save").click();
+  await expect(page.getByRole("main")).toContainText(/Something went wrong|could not do this/);
+  await expect(page.locator("textarea")).toHaveValue("fragile thought");
+
+  mend();
+  await button(page, /^(Save|Try again)$/).click();
+  await expect(listed(page)).toHaveText(["fragile thought"]);
+});
+
+test("saving without changes changes nothing", async ({ page, open, add, db, user }) => {
+  const note = await add({ title: " Spaced ", content: "\n\n  indented  \ntrailing  \n\n" });
+  await open(`/notes/${note.id}/edit`);
+  await button(page, "Save").click();
+  await expect(message(page)).toHaveText("Note saved.");
+  expect(await getNote(db, user, note.id)).toEqual(note);
+});
+
+test("history shows what changed, and restores a revision as a new one", async ({
+  page,
+  open,
+  add,
+  db,
+  user,
+}) => {
+  const note = await add({ title: "Poem", content: "roses are red\nviolets are blue" });
+  await editNote(db, user, note.id, { title: "Poem", content: "roses are green\nviolets are blue" });
+  await open(`/notes/${note.id}`);
+  await link(page, "History").click();
+  await expect(page.locator("del mark")).toHaveText("red");
+  await expect(page.locator("ins mark")).toHaveText("green");
+
+  const revisions = page.getByRole("list", { name: "Revisions" }).getByRole("link");
+  await revisions.last().click();
+  await button(page, "Restore this revision").click();
+  await expect(prose(page)).toContainText("roses are red");
+  await link(page, "History").click();
+  await expect(revisions).toHaveCount(3);
+});
+
+test("a delete can be undone, restored from the trash, or made final", async ({ page, open, add }) => {
+  await add({ title: "Doomed", trashed: true });
+  await add({ title: "Regret" });
+  await open("/notes");
+  await button(page, "Delete").click();
+  await button(message(page), "Undo").click();
+  await expect(message(page)).toHaveText("Note restored.");
+
+  await button(page, "Delete").click();
+  await expect(message(page)).toContainText("Note deleted.");
+  await link(page, "Trash").click();
+  await expect(listed(page)).toHaveText(["Regret", "Doomed"]);
+  await button(page, "Restore").first().click();
+  await expect(message(page)).toHaveText("Note restored.");
+
+  await link(page, "Delete for good").click();
+  await expect(page.getByRole("main")).toContainText("cannot be undone");
+  await button(page, "Delete for good").click();
+  await expect(page.getByText("The trash is empty")).toBeVisible();
+
+  await add({ title: "Last", trashed: true });
+  await open("/trash");
+  await link(page, "Empty the trash").click();
+  await button(page, "Delete for good").click();
+  await expect(page.getByText("The trash is empty")).toBeVisible();
+  await open("/notes");
+  await expect(listed(page)).toHaveText(["Regret"]);
+});
