@@ -1,4 +1,5 @@
 import { forgetIdleSessions } from "./accounts/sessions.ts";
+import { forgetUnusedFiles } from "./attachments/store.ts";
 import { MINUTE } from "./days.ts";
 import type { Db } from "./db/engine.ts";
 import { forgetInterimRevisions } from "./notes/revisions.ts";
@@ -19,6 +20,7 @@ export async function keepHouse(db: Db, dataDir: string, report: (error: unknown
     () => takeDailyBackup(db, dataDir),
     emptyOldTrash,
     forgetInterimRevisions,
+    forgetUnusedFiles,
     forgetIdleSessions,
   ];
   for (const chore of chores) await chore(db).catch(report);

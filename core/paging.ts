@@ -17,3 +17,8 @@ export function lastPage(total: number, limit: number): number {
 export function offsetOf({ page, limit }: Paging): number {
   return (page - 1) * limit;
 }
+
+export function pageOf<Item>(all: Item[], paging: Paging): Page<Item> {
+  const start = offsetOf(paging);
+  return { ...paging, total: all.length, items: all.slice(start, start + paging.limit) };
+}

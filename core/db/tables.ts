@@ -40,6 +40,8 @@ export interface Tables {
     tasks: number;
     openTasks: number;
     foldedTitle: string;
+    /** What wiki links find the note by: see `nameOf`. */
+    name: number;
     id: string;
   };
   noteTexts: {
@@ -51,6 +53,8 @@ export interface Tables {
     title: string;
     label: string;
     excerpt: string;
+    /** The attachment id of the first image. */
+    cover: string | null;
     content: string;
   };
   /** Where a note came from (a form, an API key, an import), so that a repeat makes no second note. */
@@ -67,6 +71,21 @@ export interface Tables {
     title: string;
     content: string;
   };
+  /** `targetKey` is set once the note that a link led to has been renamed. */
+  noteLinks: { noteKey: number; name: number; ownerId: number; targetKey: number | null; context: string };
+  noteAttachments: { noteKey: number; attachmentId: string; ownerId: number };
+  attachments: {
+    ownerId: number;
+    id: string;
+    name: string;
+    type: string;
+    size: number;
+    hash: string;
+    touchedAt: number;
+  };
+  chunks: { ownerId: number; hash: string; position: number; bytes: Buffer };
+  shares: { noteKey: number; token: string; expiresAt: number | null };
+  selections: { sessionHash: string; noteKey: number };
   counts: { ownerId: number; kind: "shelf" | "day" | "tag"; name: string; count: number };
   events: {
     id: Generated<number>;

@@ -1,7 +1,10 @@
 import markdownIt, { type Env, type MarkdownIt, type Token } from "markdown-it";
 import footnotes from "markdown-it-footnote";
+import marks from "markdown-it-mark";
+import { headingIds } from "./headings.ts";
 import { tags } from "./tags.ts";
 import { tasks } from "./tasks.ts";
+import { wikiLinks } from "./wiki-links.ts";
 
 /** One parse serves rendering, tags, links and tasks, so that they cannot disagree. */
 export interface Document {
@@ -14,7 +17,10 @@ export const md = markdownIt({ html: false, breaks: true, linkify: true })
   .use(footnotes)
   .use(lineBreakTags)
   .use(tasks)
-  .use(tags);
+  .use(tags)
+  .use(wikiLinks)
+  .use(headingIds)
+  .use(marks);
 
 // GitHub links `www.` addresses, but not every `name.md`.
 md.linkify.add("www.", {

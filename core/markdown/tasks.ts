@@ -1,4 +1,5 @@
 import type { MarkdownIt, Token } from "markdown-it";
+import { shorten } from "#core/text.ts";
 
 export interface Task {
   /** Counted from 0. */
@@ -26,7 +27,9 @@ export function tasks(md: MarkdownIt): void {
   md.core.ruler.push("task_boxes", (state) => {
     for (const inline of state.tokens) {
       if (!taskOf(inline) || !inline.children) continue;
-      const open = Object.assign(new state.Token("task_open", "span", 1), { meta: inline.meta });
+      const words = inline.children.map(({ content }) => content || " ").join("");
+      const info = shorten(words.replace(/\s+/g, " ").trim(), 120);
+      const open = Object.assign(new state.Token("task_open", "span", 1), { meta: inline.meta, info });
       inline.children = [open, ...inline.children, new state.Token("task_close", "span", -1)];
     }
   });

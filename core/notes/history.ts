@@ -1,6 +1,6 @@
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook } from "#core/db/transactions.ts";
-import { offsetOf, type Page, type Paging } from "#core/paging.ts";
+import { type Page, type Paging, pageOf } from "#core/paging.ts";
 import { Refusal } from "#core/refusal.ts";
 import { reviseNote } from "./edit.ts";
 import { recordEvent } from "./events.ts";
@@ -12,8 +12,7 @@ export type HistoryEntry = Pick<Revision, "version" | "savedAt">;
 /** A note's revisions, newest first, beginning with the current one. */
 export async function listHistory(db: Db, note: Note, paging: Paging): Promise<Page<HistoryEntry>> {
   const entries = [{ version: note.version, savedAt: note.updatedAt }, ...(await shown(db, note).execute())];
-  const start = offsetOf(paging);
-  return { ...paging, total: entries.length, items: entries.slice(start, start + paging.limit) };
+  return pageOf(entries, paging);
 }
 
 export function revisionBefore(db: Db, note: Note, version: number): Promise<Revision | undefined> {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { LIMITS } from "#core/limits.ts";
+import { isTagName } from "#core/markdown/tag-names.ts";
 import { Refusal } from "#core/refusal.ts";
 import { cleanLine, cleanText, countCharacters, formatNumber } from "#core/text.ts";
 import type { NoteText } from "./note.ts";
@@ -35,3 +36,12 @@ function tooLong(field: keyof NoteText, text: string): string {
   const [limit, length] = [LIMITS[field], countCharacters(text)].map(formatNumber);
   return `The ${field} can have at most ${limit} characters, and this has ${length}.`;
 }
+
+export const tagName = z
+  .string("Enter a tag.")
+  .trim()
+  .overwrite((text) => text.replace(/^#/, ""))
+  .refine(
+    isTagName,
+    `A tag is one word of up to ${LIMITS.tag} letters, digits, emoji, _, - or /, and not a number or a colour.`,
+  );

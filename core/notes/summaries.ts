@@ -9,6 +9,7 @@ export interface NoteSummary
     "key" | "id" | "label" | "pinned" | "archived" | "trashedAt" | "createdAt" | "updatedAt"
   > {
   excerpt: string;
+  cover: string | null;
   tags: string[];
 }
 
@@ -18,7 +19,18 @@ export async function summariesOf(db: Db, owner: Owner, keys: number[]): Promise
   const rows = await db
     .selectFrom("notes")
     .innerJoin("noteTexts", "noteKey", "key")
-    .select(["key", "id", "label", "excerpt", "pinned", "archived", "trashedAt", "createdAt", "updatedAt"])
+    .select([
+      "key",
+      "id",
+      "label",
+      "excerpt",
+      "cover",
+      "pinned",
+      "archived",
+      "trashedAt",
+      "createdAt",
+      "updatedAt",
+    ])
     .where("ownerId", "=", owner.id)
     .where("key", "in", keys)
     .execute();

@@ -15,6 +15,13 @@ export function topTags(db: Db, owner: Owner, limit: number): Promise<TagCount[]
   return selectCounts(db, owner, "tag").orderBy("count", "desc").orderBy("name").limit(limit).execute();
 }
 
+/** Each parent comes just before its children. */
+export async function allTags(db: Db, owner: Owner): Promise<TagCount[]> {
+  const tags = await selectCounts(db, owner, "tag").execute();
+  const place = ({ name }: TagCount): string => name.replaceAll("/", "\0");
+  return tags.sort((a, b) => (place(a) < place(b) ? -1 : 1));
+}
+
 /** The tags written in each of some notes, by note key. */
 export async function tagsOfNotes(db: Db, keys: number[]): Promise<Map<number, string[]>> {
   const tags = new Map<number, string[]>(keys.map((key) => [key, []]));

@@ -1,28 +1,38 @@
+import { attachmentsOf, claimFiles } from "#core/attachments/of-notes.ts";
+import { deleteIfUnused } from "#core/attachments/store.ts";
 import type { Db } from "#core/db/engine.ts";
-import { tagsIn, tasksIn } from "#core/markdown/outline.ts";
+import { attachmentsIn, imagesIn, linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
 import { fold } from "#core/search/fold.ts";
 import { adjustCounts, countedIn } from "./counts.ts";
 import { describe } from "./describe.ts";
+import { bindLinksTo, nameOf, replaceLinks } from "./links.ts";
 import { type Note, type Owner, sameText } from "./note.ts";
 import { checkText } from "./schemas.ts";
 import { replaceTags, storedTags } from "./tags.ts";
 
+type Unlabelled = Omit<Note, "label">;
+
+interface Described {
+  label: string;
+  tags: string[];
+}
+
 /**
- * The one write path. It stores a note and brings everything derived from it up to date: tags, tasks,
- * the search index and counts. Call it inside `inNotebook`, with `before` as read in that transaction.
+ * The one write path. It stores a note and brings everything derived from it up to date: tags, links, tasks,
+ * attachments, the search index and counts. Call it inside `inNotebook`, with `before` as read in that transaction.
  */
 export async function writeNote(
   tx: Db,
   owner: Owner,
   before: Note | undefined,
-  after: Omit<Note, "label">,
+  after: Unlabelled,
 ): Promise<Note> {
   const tagsBefore = before ? await storedTags(tx, before.key) : [];
   const { label, tags } =
     before && sameText(before, after)
       ? await writeFlags(tx, after).then(() => ({ label: before.label, tags: tagsBefore }))
-      : await writeText(tx, owner, after);
+      : await writeText(tx, owner, before, after);
   await adjustCounts(
     tx,
     owner,
@@ -36,47 +46,52 @@ export async function writeNote(
 export async function eraseNote(tx: Db, owner: Owner, note: Note): Promise<void> {
   await adjustCounts(tx, owner, countedIn(owner, note, await storedTags(tx, note.key)), []);
   await tx.engine.search.remove(tx, note.key);
+  const files = await attachmentsOf(tx, note);
   await tx.deleteFrom("notes").where("key", "=", note.key).execute();
+  for (const { id } of files) await deleteIfUnused(tx, owner, id);
 }
 
-async function writeFlags(tx: Db, { key, pinned, archived, trashedAt }: Omit<Note, "label">): Promise<void> {
+async function writeFlags(tx: Db, { key, pinned, archived, trashedAt }: Unlabelled): Promise<void> {
   await tx.updateTable("notes").set({ pinned, archived, trashedAt }).where("key", "=", key).execute();
 }
 
 async function writeText(
   tx: Db,
   owner: Owner,
-  note: Omit<Note, "label">,
-): Promise<{ label: string; tags: string[] }> {
+  before: Note | undefined,
+  note: Unlabelled,
+): Promise<Described> {
   checkText(note);
-  const { key, id, title, content, version, editor, editorSince, createdAt, ...state } = note;
+  const { key, id, title, content, pinned, archived, trashedAt, createdAt, updatedAt } = note;
   const document = parse(content);
+  const { label, excerpt } = describe(title, document);
   const tasks = tasksIn(document);
   const foldedTitle = fold(title);
+  const name = nameOf(label);
+  if (before && name !== nameOf(before.label)) await bindLinksTo(tx, owner, before);
 
-  const row = {
-    pinned: state.pinned,
-    archived: state.archived,
-    trashedAt: state.trashedAt,
-    updatedAt: state.updatedAt,
-    tasks: tasks.length,
-    openTasks: tasks.filter(({ done }) => !done).length,
-    foldedTitle,
-  };
-  await tx
-    .insertInto("notes")
-    .values({ key, id, ownerId: owner.id, createdAt, ...row })
-    .onConflict((conflict) => conflict.column("key").doUpdateSet(row))
-    .execute();
+  const openTasks = tasks.filter(({ done }) => !done).length;
+  const row = { pinned, archived, trashedAt, updatedAt, tasks: tasks.length, openTasks, foldedTitle, name };
+  if (before) await tx.updateTable("notes").set(row).where("key", "=", key).execute();
+  else
+    await tx
+      .insertInto("notes")
+      .values({ key, id, ownerId: owner.id, createdAt, ...row })
+      .execute();
 
-  const text = { title, content, version, editor, editorSince, ...describe(title, document) };
-  await tx.deleteFrom("noteTexts").where("noteKey", "=", key).execute();
-  await tx
-    .insertInto("noteTexts")
-    .values({ noteKey: key, ...text })
-    .execute();
+  const files = await claimFiles(tx, owner, key, attachmentsIn(document));
+  const cover = (files.length > 0 && imagesIn(document).find((image) => files.includes(image))) || null;
+  const { version, editor, editorSince } = note;
+  const text = { title, content, version, editor, editorSince, label, excerpt, cover };
+  if (before) await tx.updateTable("noteTexts").set(text).where("noteKey", "=", key).execute();
+  else
+    await tx
+      .insertInto("noteTexts")
+      .values({ noteKey: key, ...text })
+      .execute();
 
   // No term holds a line break, so none can match across the two.
   await tx.engine.search.put(tx, { key, ownerId: owner.id, folded: `${foldedTitle}\n${fold(content)}` });
-  return { label: text.label, tags: await replaceTags(tx, owner, key, tagsIn(document)) };
+  await replaceLinks(tx, owner, key, linksIn(document));
+  return { label, tags: await replaceTags(tx, owner, key, tagsIn(document)) };
 }

@@ -5,11 +5,15 @@ import { keyRange } from "#core/db/keys.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { type Condition, type State, wanted } from "./query.ts";
 
-const STATE_TESTS: Record<State, RawBuilder<boolean>> = {
-  "is:pinned": sql`notes.pinned = 1`,
-  "is:archived": sql`notes.archived = 1`,
-  "is:trashed": sql`notes.trashed_at is not null`,
-  "has:task": sql`notes.tasks > 0`,
+const STATE_TESTS: Record<State, () => RawBuilder<boolean>> = {
+  "is:pinned": () => sql`notes.pinned = 1`,
+  "is:archived": () => sql`notes.archived = 1`,
+  "is:trashed": () => sql`notes.trashed_at is not null`,
+  "has:task": () => sql`notes.tasks > 0`,
+  "has:attachment": () => sql`exists (select 1 from note_attachments where note_key = notes.key)`,
+  "is:shared": () => sql`exists (
+    select 1 from shares where note_key = notes.key and (expires_at is null or expires_at > ${Date.now()})
+  )`,
 };
 
 /** A query for the matching notes: their `key`, `updated_at`, and `in_title` (1 if the title has every term). */
@@ -61,7 +65,7 @@ function testFor(db: Db, owner: Owner, { kind, value }: Condition): RawBuilder<u
     case "on":
       return sql`notes.created_at >= ${start(0)} and notes.created_at < ${start(1)}`;
     case "state":
-      return STATE_TESTS[value];
+      return STATE_TESTS[value]();
   }
 }
 

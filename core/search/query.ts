@@ -3,7 +3,7 @@ import { isTagName, normaliseTag } from "#core/markdown/tag-names.ts";
 import { cleanText } from "#core/text.ts";
 import { fold } from "./fold.ts";
 
-const STATES = ["is:pinned", "is:archived", "is:trashed", "has:task"] as const;
+const STATES = ["is:pinned", "is:archived", "is:trashed", "is:shared", "has:task", "has:attachment"] as const;
 export type State = (typeof STATES)[number];
 
 type Test =

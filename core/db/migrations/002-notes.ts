@@ -12,6 +12,7 @@ export const notes: Migration = ({ ddl: { serial, big, word, clustered } }) => [
     tasks integer not null,
     open_tasks integer not null,
     folded_title text not null,
+    name ${big} not null,
     id ${word} not null,
     unique (owner_id, id)
   )`,
@@ -27,6 +28,7 @@ export const notes: Migration = ({ ddl: { serial, big, word, clustered } }) => [
     title text not null,
     label text not null,
     excerpt text not null,
+    cover text,
     content text not null
   )`,
   `create table note_origins (

@@ -3,9 +3,12 @@ import { accounts } from "./001-accounts.ts";
 import { notes } from "./002-notes.ts";
 import { search } from "./003-search.ts";
 import { chores } from "./004-chores.ts";
+import { links } from "./005-links.ts";
+import { attachments } from "./006-attachments.ts";
+import { sharing } from "./007-sharing.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
 
 /** Append only: a database's version is the number of these that it has had. */
-export const MIGRATIONS: Migration[] = [accounts, notes, search, chores];
+export const MIGRATIONS: Migration[] = [accounts, notes, search, chores, links, attachments, sharing];

@@ -1,0 +1,49 @@
+import type { Db } from "#core/db/engine.ts";
+import { inNotebook } from "#core/db/transactions.ts";
+import { attachmentMarkdown, withoutAttachment } from "#core/markdown/attachment-links.ts";
+import { withParagraph } from "#core/markdown/retag.ts";
+import { reviseNote } from "#core/notes/edit.ts";
+import { getNote, type Owner } from "#core/notes/note.ts";
+import { Refusal } from "#core/refusal.ts";
+import type { Attachment, AttachmentFile } from "./identify.ts";
+import { attachmentsOf, claimFiles } from "./of-notes.ts";
+import { storeFile } from "./store.ts";
+
+/** Stores a file, and links to it from the end of a note. */
+export function attachFile(db: Db, owner: Owner, noteId: string, file: AttachmentFile): Promise<Attachment> {
+  return inNotebook(db, owner, async (tx) => {
+    const note = await getNote(tx, owner, noteId);
+    const attachment = await storeFile(tx, owner, file);
+    await claimFiles(tx, owner, note.key, [file.id]);
+    if (!note.content.includes(`attachments/${file.id}/`)) {
+      await reviseNote(tx, owner, note, { content: withParagraph(note.content, attachmentMarkdown(file)) });
+    }
+    return attachment;
+  });
+}
+
+/** Takes a file and the links to it out of a note. For a while, restoring a revision brings it back. */
+export function detachFile(db: Db, owner: Owner, noteId: string, id: string): Promise<Attachment> {
+  return inNotebook(db, owner, async (tx) => {
+    const note = await getNote(tx, owner, noteId);
+    const file = (await attachmentsOf(tx, note)).find((attachment) => attachment.id === id);
+    if (!file) throw new Refusal("missing", "This note has no such attachment.");
+
+    const content = withoutAttachment(note.content, id);
+    // A note cannot be empty, so one that was only this file keeps the file's name.
+    const title = (note.title + content).trim() ? note.title : file.name;
+    await reviseNote(tx, owner, note, { title, content });
+    await tx
+      .deleteFrom("noteAttachments")
+      .where("noteKey", "=", note.key)
+      .where("attachmentId", "=", id)
+      .execute();
+    await tx
+      .updateTable("attachments")
+      .set({ touchedAt: Date.now() })
+      .where("ownerId", "=", owner.id)
+      .where("id", "=", id)
+      .execute();
+    return file;
+  });
+}

@@ -1,0 +1,56 @@
+import { isUtf8 } from "node:buffer";
+import { createHash } from "node:crypto";
+import { fileTypeFromBuffer } from "file-type";
+import { LIMITS } from "#core/limits.ts";
+import { Refusal } from "#core/refusal.ts";
+import { cleanLine, firstCharacters, formatBytes } from "#core/text.ts";
+
+export interface Attachment {
+  /** Follows from the name and the bytes, so the same file has the same id wherever it is imported. */
+  id: string;
+  name: string;
+  type: string;
+  size: number;
+  hash: string;
+}
+
+export interface AttachmentFile extends Attachment {
+  bytes: Buffer;
+}
+
+/** Judges a file's type from its bytes, never from its name or from what its sender claims. */
+export async function identifyFile(givenName: string, bytes: Buffer): Promise<AttachmentFile> {
+  const name = firstCharacters(cleanLine(givenName).replace(/\p{Cc}/gu, " "), 255) || "file";
+  if (bytes.length > LIMITS.attachment) throw tooLarge(name);
+  const hash = createHash("sha256").update(bytes).digest("hex");
+  const id = createHash("sha256")
+    .update(hash + name)
+    .digest("hex")
+    .slice(0, 16);
+  return { id, name, hash, size: bytes.length, type: await typeOf(bytes), bytes };
+}
+
+/** Reads a file as it arrives, and stops keeping it at the limit. */
+export async function receiveFile(name: string, source: AsyncIterable<Uint8Array>): Promise<AttachmentFile> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of source) {
+    size += chunk.length;
+    if (size > LIMITS.attachment) throw tooLarge(name);
+    chunks.push(chunk);
+  }
+  return identifyFile(name, Buffer.concat(chunks));
+}
+
+function tooLarge(name: string): Refusal {
+  const message = `“${name}” is over the limit of ${formatBytes(LIMITS.attachment)} for an attachment.`;
+  return new Refusal("too-large", message, { field: "file" });
+}
+
+async function typeOf(bytes: Buffer): Promise<string> {
+  const start = bytes.toString("latin1", 0, 1_000);
+  if (/^(\xEF\xBB\xBF)?\s*(<[?!][^>]*>\s*)*<svg[\s>]/i.test(start)) return "image/svg+xml";
+  if (isUtf8(bytes) && !bytes.includes(0) && !start.startsWith("%PDF")) return "text/plain";
+  const known = await fileTypeFromBuffer(bytes).catch(() => undefined);
+  return known?.mime ?? "application/octet-stream";
+}

@@ -1,0 +1,21 @@
+import type { MarkdownIt } from "markdown-it";
+import { plainText } from "./plain-text.ts";
+
+/** GitHub's spelling of an anchor, with a prefix that keeps it from clashing with the page's own ids. */
+export function headingId(heading: string): string {
+  const words = heading.normalize("NFC").toLowerCase().trim();
+  return `h-${words.replace(/[^\p{L}\p{M}\p{N}\s_-]/gu, "").replace(/\s/g, "-")}`;
+}
+
+export function headingIds(md: MarkdownIt): void {
+  md.core.ruler.push("heading_ids", ({ tokens }) => {
+    const uses = new Map<string, number>();
+    tokens.forEach((token, index) => {
+      if (token.type !== "heading_open") return;
+      const id = headingId(plainText(tokens[index + 1]?.children ?? []));
+      const earlier = uses.get(id) ?? 0;
+      uses.set(id, earlier + 1);
+      token.attrSet("id", earlier ? `${id}-${earlier}` : id);
+    });
+  });
+}

@@ -1,0 +1,56 @@
+import type { Db } from "#core/db/engine.ts";
+import { inNotebook } from "#core/db/transactions.ts";
+import { randomToken } from "#core/ids.ts";
+import { Refusal } from "#core/refusal.ts";
+import { getNote, type Note, notesWithKeys, type Owner } from "./note.ts";
+
+export interface Share {
+  token: string;
+  expiresAt: number | null;
+}
+
+/** Publishes a note, or changes when its link ends. A link that has ended never works again. */
+export function shareNote(db: Db, owner: Owner, id: string, expiresAt: number | null): Promise<Share> {
+  return inNotebook(db, owner, async (tx) => {
+    if (expiresAt !== null && expiresAt <= Date.now())
+      throw new Refusal("invalid", "The last day has already passed.", { field: "lastDay" });
+    const note = await getNote(tx, owner, id);
+    if (note.trashedAt !== null) throw new Refusal("conflict", "A note in the trash cannot be shared.");
+    const share = { token: (await findShare(tx, note))?.token ?? randomToken(), expiresAt };
+    await endShare(tx, note);
+    await tx
+      .insertInto("shares")
+      .values({ noteKey: note.key, ...share })
+      .execute();
+    return share;
+  });
+}
+
+export async function endShare(db: Db, note: Pick<Note, "key">): Promise<void> {
+  await db.deleteFrom("shares").where("noteKey", "=", note.key).execute();
+}
+
+export function findShare(db: Db, note: Note): Promise<Share | undefined> {
+  return liveShares(db).select(["token", "expiresAt"]).where("noteKey", "=", note.key).executeTakeFirst();
+}
+
+/** The one way to a note that takes no owner: the token stands for the owner's leave. */
+export async function findSharedNote(
+  db: Db,
+  token: string,
+): Promise<{ note: Note; author: Owner & { name: string } } | undefined> {
+  const row = await liveShares(db)
+    .innerJoin("notes", "notes.key", "noteKey")
+    .innerJoin("users", "users.id", "ownerId")
+    .select(["noteKey", "users.id", "users.name", "users.timeZone"])
+    .where("token", "=", token)
+    .executeTakeFirst();
+  if (!row) return undefined;
+  const { noteKey, ...author } = row;
+  const [note] = await notesWithKeys(db, author, [noteKey]);
+  return note && { note, author };
+}
+
+function liveShares(db: Db) {
+  return db.selectFrom("shares").where((eb) => eb("expiresAt", "is", null).or("expiresAt", ">", Date.now()));
+}
