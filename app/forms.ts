@@ -24,5 +24,5 @@ export interface Flash {
   text: string;
   tone?: "error" | undefined;
   /** Where to post to take the change back. */
-  undo?: string | undefined;
+  undo?: { action: string; values?: Values | undefined } | undefined;
 }

@@ -3,5 +3,7 @@ export type Handle =
   | {
       /** Its loader returns promises, so its document is worth streaming. */
       defers?: true;
+      /** It is sent without any script. */
+      withoutScripts?: true;
     }
   | undefined;

@@ -9,3 +9,11 @@ export function searchPath(search: string): string {
 export function tagPath(tag: string): string {
   return searchPath(`#${tag}`);
 }
+
+export function attachmentPath(id: string): string {
+  return `/attachments/${id}`;
+}
+
+export function sharePath(token: string, attachmentId?: string): string {
+  return attachmentId ? `/s/${token}/${attachmentId}` : `/s/${token}`;
+}

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
-import { Links, Outlet, Scripts, ScrollRestoration, useRouteLoaderData } from "react-router";
+import { Links, Outlet, Scripts, ScrollRestoration, useMatches, useRouteLoaderData } from "react-router";
 import { Door } from "#app/components/door.tsx";
 import { ErrorPage } from "#app/components/error-page.tsx";
 import { Messages } from "#app/components/messages.tsx";
 import { Progress } from "#app/components/progress.tsx";
+import type { Handle } from "#app/handle.ts";
 import { useFocusOnArrival } from "#app/hooks/focus-on-arrival.ts";
 import { useHydrated } from "#app/hooks/hydrated.ts";
 import { userContext, visitOf } from "#app/http/context.server.ts";
@@ -25,6 +26,7 @@ export function loader(args: Route.LoaderArgs) {
 
 export function Layout({ children }: { children: ReactNode }): ReactNode {
   const root = useRouteLoaderData<typeof loader>("root");
+  const withoutScripts = useMatches().some(({ handle }) => (handle as Handle)?.withoutScripts);
   return (
     <html lang="en" data-theme={root?.theme} data-hydrated={useHydrated() || undefined}>
       <head>
@@ -34,14 +36,16 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
           content="width=device-width, initial-scale=1, interactive-widget=resizes-content"
         />
         <link rel="icon" href="/icon.svg" type="image/svg+xml" />
+        <link rel="apple-touch-icon" href="/icon-192.png" />
+        <link rel="manifest" href="/manifest.webmanifest" />
         <Links nonce="" />
       </head>
       <body>
         {children}
         <Messages flash={root?.flash} />
         <Progress />
-        <ScrollRestoration />
-        <Scripts />
+        {!withoutScripts && <ScrollRestoration />}
+        {!withoutScripts && <Scripts />}
       </body>
     </html>
   );

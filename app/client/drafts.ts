@@ -1,4 +1,5 @@
 import type { NoteText } from "#core/notes/note.ts";
+import { withStorage } from "./storage.ts";
 
 /** Text that the server has not confirmed, kept in this browser. Each open editor has its own. */
 export interface Draft extends NoteText {
@@ -38,13 +39,4 @@ export function draftsFor(account: string, slot: string): Draft[] {
 function allDrafts(): Draft[] {
   const stored = withStorage((storage) => Object.entries(storage).filter(([key]) => key.startsWith(PREFIX)));
   return stored?.map(([, json]) => JSON.parse(json)) ?? [];
-}
-
-/** Storage can be full or switched off, and the editor has to work all the same. */
-function withStorage<Result>(work: (storage: Storage) => Result): Result | undefined {
-  try {
-    return work(localStorage);
-  } catch {
-    return undefined;
-  }
 }

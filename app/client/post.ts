@@ -20,7 +20,7 @@ export async function post<Body>(path: string, values: Values): Promise<Answer<B
   }
 }
 
-export function toAnswer<Body>(
+function toAnswer<Body>(
   status: number,
   body: (Partial<Rejection> & { message?: string }) | null,
 ): Answer<Body> {
@@ -29,4 +29,25 @@ export function toAnswer<Body>(
     ok: false,
     reason: body?.message ?? Object.values(body?.errors ?? {})[0] ?? reasonForStatus(status),
   };
+}
+
+/** Posts one file. `fetch` cannot report how far an upload has come. */
+export function upload<Body>(
+  path: string,
+  file: File,
+  onProgress: (fraction: number) => void,
+): Promise<Answer<Body>> {
+  const form = new FormData();
+  form.set("file", file);
+  onProgress(0);
+  return new Promise((resolve) => {
+    const request = new XMLHttpRequest();
+    request.open("POST", path);
+    request.responseType = "json";
+    request.setRequestHeader("Accept", "application/json");
+    request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
+    request.onload = () => resolve(toAnswer(request.status, request.response));
+    request.onerror = (event) => resolve({ ok: false, reason: reasonFor(event) });
+    request.send(form);
+  });
 }

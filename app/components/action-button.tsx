@@ -3,7 +3,7 @@ import { useFetcher, useLocation } from "react-router";
 import type { Values } from "#app/forms.ts";
 import { Icon, type IconName } from "./icon.tsx";
 
-interface Props {
+export interface ActionButtonProps {
   action: string;
   label: string;
   icon?: IconName;
@@ -15,13 +15,15 @@ interface Props {
   anchor?: string | undefined;
   /** Where to go afterwards, if not to this page. */
   returnTo?: string;
-  values?: Values;
+  values?: Values | undefined;
+  /** Shows that what it toggles is on. */
+  active?: boolean;
   /** Lets another component watch the submission. */
   fetcherKey?: string;
 }
 
 /** A form that is one button. It comes back to the page that it is on. */
-export function ActionButton(props: Props): ReactNode {
+export function ActionButton(props: ActionButtonProps): ReactNode {
   const { action, label, icon, compact, subject, anchor, values = {} } = props;
   const fetcher = useFetcher({ key: props.fetcherKey });
   const { pathname, search } = useLocation();
@@ -37,6 +39,7 @@ export function ActionButton(props: Props): ReactNode {
         title={compact ? label : undefined}
         aria-label={compact ? label : undefined}
         aria-describedby={subject}
+        data-active={props.active || undefined}
       >
         {icon && <Icon name={icon} />}
         {!compact && label}

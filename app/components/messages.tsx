@@ -11,7 +11,7 @@ export function Messages({ flash }: { flash: Flash | undefined }): ReactNode {
       {message && (
         <div key={message.id} className="message" data-tone={message.tone}>
           <span dir="auto">{message.text}</span>
-          {message.undo && <ActionButton action={message.undo} label="Undo" />}
+          {message.undo && <ActionButton {...message.undo} label="Undo" />}
         </div>
       )}
     </div>

@@ -3,19 +3,25 @@ import { Link } from "react-router";
 import { notePath } from "#app/paths.ts";
 import { ActionButton } from "./action-button.tsx";
 import { Icon } from "./icon.tsx";
+import { IconLink } from "./icon-link.tsx";
+import { NoteToggles } from "./note-toggles.tsx";
 
-export function NoteToolbar({ id }: { id: string }): ReactNode {
+export function NoteToolbar({
+  note,
+}: {
+  note: { id: string; pinned: boolean; archived: boolean };
+}): ReactNode {
+  const { id } = note;
   return (
     <div className="toolbar">
-      <Link to={notePath(id, "edit")} className="button">
+      <Link to={notePath(id, "edit")} className="button" aria-keyshortcuts="e">
         <Icon name="edit" />
         Edit
       </Link>
-      <Link to={notePath(id, "history")} className="button quiet">
-        <Icon name="clock" />
-        History
-      </Link>
-      <ActionButton action={notePath(id, "delete")} label="Delete" icon="trash" returnTo="/notes" />
+      <NoteToggles note={note} compact />
+      <IconLink to={notePath(id, "share")} icon="share" label="Share" />
+      <IconLink to={notePath(id, "history")} icon="clock" label="History" />
+      <ActionButton action={notePath(id, "delete")} label="Delete" icon="trash" compact returnTo="/notes" />
     </div>
   );
 }

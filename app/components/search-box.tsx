@@ -48,6 +48,7 @@ export function SearchBox(): ReactNode {
           name="search"
           aria-label="Search notes"
           placeholder="Search"
+          aria-keyshortcuts="/"
           autoComplete="off"
           autoCapitalize="none"
           dir="auto"

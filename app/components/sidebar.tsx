@@ -1,16 +1,21 @@
 import { type ReactNode, useEffect, useRef } from "react";
-import { Form, Link, NavLink, useLocation } from "react-router";
-import { tagPath } from "#app/paths.ts";
+import { Form, Link, useLocation } from "react-router";
+import { searchPath, tagPath } from "#app/paths.ts";
 import type { TagCount } from "#core/notes/tags.ts";
 import { formatNumber } from "#core/text.ts";
 import { Brand } from "./brand.tsx";
 import { Icon, type IconName } from "./icon.tsx";
 import { SearchBox } from "./search-box.tsx";
 
+const ARCHIVE = searchPath("is:archived");
+
 const SECTIONS: [to: string, label: string, icon: IconName][] = [
   ["/", "Home", "home"],
   ["/notes", "Notes", "notes"],
+  ["/tasks", "Tasks", "check"],
+  ["/tags", "Tags", "tag"],
   ["/dashboard", "Dashboard", "chart"],
+  [ARCHIVE, "Archive", "archive"],
   ["/trash", "Trash", "trash"],
 ];
 
@@ -26,7 +31,7 @@ export function Sidebar({ name, tags }: { name: string; tags: TagCount[] }): Rea
     <header className="sidebar">
       <Brand />
       <SearchBox />
-      <Link to="/notes/create" className="button primary new-note">
+      <Link to="/notes/create" className="button primary new-note" aria-keyshortcuts="c">
         <Icon name="plus" />
         <span>New note</span>
       </Link>
@@ -58,6 +63,7 @@ export function Sidebar({ name, tags }: { name: string; tags: TagCount[] }): Rea
         <ul className="sidebar-account">
           <Section to="/profile" label={name} icon="person" />
           <Section to="/settings" label="Settings" icon="settings" />
+          <Section to="/help" label="Help" icon="help" />
           <li>
             <Form method="post" action="/logout">
               <button type="submit">
@@ -73,12 +79,16 @@ export function Sidebar({ name, tags }: { name: string; tags: TagCount[] }): Rea
 }
 
 function Section({ to, label, icon }: { to: string; label: string; icon: IconName }): ReactNode {
+  const { pathname, search } = useLocation();
+  const here = (pathname + search).startsWith(ARCHIVE)
+    ? ARCHIVE
+    : pathname.replace(/^\/settings\/.*/, "/settings");
   return (
     <li>
-      <NavLink to={to} end={to !== "/settings"}>
+      <Link to={to} aria-current={to === here ? "page" : undefined}>
         <Icon name={icon} />
         <span dir="auto">{label}</span>
-      </NavLink>
+      </Link>
     </li>
   );
 }

@@ -8,6 +8,7 @@ export interface Card {
   id: string;
   label: Marked;
   excerpt: Marked;
+  cover: string | null;
   tags: string[];
   changed: Moment;
   pinned: boolean;
@@ -22,6 +23,7 @@ export function toCards(notes: SearchResult[], owner: Owner): Card[] {
     id: note.id,
     label: note.marked?.label ?? [note.label],
     excerpt: note.marked?.snippet ?? [note.excerpt],
+    cover: note.cover,
     tags: note.tags.slice(0, TAGS_SHOWN),
     changed: moment(note.updatedAt, owner),
     pinned: Boolean(note.pinned),

@@ -19,8 +19,9 @@ export function visitOf(context: Context): Visit {
 }
 
 /** For routes behind `requireUser`. */
-export function signedIn(context: Context): Visit & { user: User } {
+export function signedIn(context: Context): Visit & { user: User; session: string } {
   const user = context.get(userContext);
   if (!user) throw new Error("This route needs a user, but is not behind requireUser.");
-  return { ...visitOf(context), user };
+  const visit = visitOf(context);
+  return { ...visit, user, session: visit.cookies.get("session") ?? "" };
 }

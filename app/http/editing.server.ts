@@ -24,7 +24,7 @@ const version = z
   .optional();
 
 export const editorForm = noteText.extend({
-  intent: z.enum(["save", "preview", "restore", "copy"]).default("save"),
+  intent: z.enum(["save", "preview", "attach", "restore", "copy"]).default("save"),
   /** Made with the form, so that the same form sent twice is known for a repeat. */
   key: token,
   editor: token,
@@ -58,8 +58,16 @@ export interface EditorAnswer {
   obstacle?: Obstacle;
 }
 
-export function preview(input: EditorForm, values: Values): EditorAnswer {
-  return { values: withoutSecrets(values), preview: noteHtml(input.content) };
+/** The answer to Preview and Attach, neither of which saves the note. */
+export async function keepEditing(
+  context: Context,
+  input: EditorForm,
+  values: Values,
+): Promise<EditorAnswer> {
+  const answer = { values: withoutSecrets(values) };
+  return input.intent === "preview"
+    ? { ...answer, preview: await noteHtml(context, { content: input.content }) }
+    : answer;
 }
 
 const OBSTACLES = {

@@ -11,7 +11,9 @@ const stored = z.object({
   id: z.string(),
   text: z.string(),
   tone: z.literal("error").optional(),
-  undo: localPath.optional(),
+  undo: z
+    .object({ action: localPath.pipe(z.string()), values: z.record(z.string(), z.string()).optional() })
+    .optional(),
 });
 
 /** Ends an action: goes to a page, and says there what was done. */

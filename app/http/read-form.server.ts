@@ -15,6 +15,8 @@ export interface Uploads {
   /** For the whole body. */
   bytes: number;
   receive(file: Readable, name: string): Promise<void>;
+  /** Called once the form has been read, to add to its fields. */
+  finish?(values: Values): void;
 }
 
 export interface PostedForm {
@@ -35,6 +37,7 @@ export async function readForm(request: Request, uploads?: Uploads): Promise<Pos
   }
   // Native forms send CRLF and scripted ones LF.
   for (const [name, value] of Object.entries(form.values)) form.values[name] = cleanText(value);
+  uploads?.finish?.(form.values);
   return form;
 }
 

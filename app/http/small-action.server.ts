@@ -7,6 +7,11 @@ import { confirm } from "./flash.server.ts";
 import { returning } from "./return-to.server.ts";
 import { submit } from "./submit.server.ts";
 
+interface Outcome extends Omit<Flash, "id"> {
+  /** Where on the page to come back to, if the form did not say. */
+  anchor?: string;
+}
+
 /**
  * The body of an action behind an `ActionButton`: it acts, and returns to the button's page with a message.
  * Such a route has no page of its own, so what is refused goes to the error page.
@@ -15,11 +20,18 @@ export async function smallAction<Input>(
   args: RouteArgs,
   schema: ZodType<Input>,
   fallback: string,
-  act: (input: Input) => Promise<string | Omit<Flash, "id">>,
+  act: (input: Input) => Promise<string | Outcome>,
 ): Promise<Response> {
-  const result = await submit(args, schema, async (input, values) =>
-    confirm(args.context, returning.parse(values).returnTo ?? fallback, await act(input)),
-  );
+  const result = await submit(args, schema, async (input, values) => {
+    const outcome = await act(input);
+    const { anchor, ...flash }: Outcome = typeof outcome === "string" ? { text: outcome } : outcome;
+    const { returnTo = fallback } = returning.parse(values);
+    return confirm(
+      args.context,
+      anchor && !returnTo.includes("#") ? `${returnTo}#${anchor}` : returnTo,
+      flash,
+    );
+  });
   if (result instanceof Response) return result;
   throw data({ message: Object.values(result.data.errors).join(" ") }, result.init ?? 400);
 }

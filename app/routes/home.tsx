@@ -13,26 +13,30 @@ import { confirm } from "#app/http/flash.server.ts";
 import { moment } from "#app/http/moments.server.ts";
 import { noteHtml } from "#app/http/note-html.server.ts";
 import { submit } from "#app/http/submit.server.ts";
-import { notePath } from "#app/paths.ts";
+import { notePath, searchPath } from "#app/paths.ts";
 import { randomId } from "#core/ids.ts";
 import { lastChanged, noteOfTheDay } from "#core/notes/list.ts";
 import { shorten } from "#core/text.ts";
 import type { Route } from "./+types/home";
 
+const PINNED_SHOWN = 20;
+
 export async function loader({ context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
-  const [daily, recent] = await Promise.all([
+  const [daily, pinned, recent] = await Promise.all([
     noteOfTheDay(db, user),
+    lastChanged(db, user, { pinned: true, limit: PINNED_SHOWN }),
     lastChanged(db, user, { pinned: false, limit: 6 }),
   ]);
   return {
     formKey: randomId(),
+    pinned: toCards(pinned, user),
     recent: toCards(recent, user),
     daily: daily && {
       id: daily.id,
       label: daily.label,
       created: moment(daily.createdAt, user),
-      html: noteHtml(shorten(daily.content, 3_000)),
+      html: await noteHtml(context, { key: daily.key, content: shorten(daily.content, 3_000) }),
     },
   };
 }
@@ -47,7 +51,7 @@ export function action(args: Route.ActionArgs) {
 export { keepWriting as clientAction } from "#app/client/actions.ts";
 
 export default function Home({ loaderData, actionData }: Route.ComponentProps): ReactNode {
-  const { formKey, daily, recent } = loaderData;
+  const { formKey, daily, pinned, recent } = loaderData;
   return (
     <div className="page">
       <PageHeader title="Home" />
@@ -68,9 +72,13 @@ export default function Home({ loaderData, actionData }: Route.ComponentProps): 
         </details>
       )}
 
-      <h2 className="section-title">Recent notes</h2>
+      {pinned.length > 0 && <h2 className="section-title">Pinned</h2>}
+      <NoteCards notes={pinned} heading="h3" />
+      {pinned.length === PINNED_SHOWN && <Link to={searchPath("is:pinned")}>All pinned notes</Link>}
+
+      {recent.length > 0 && <h2 className="section-title">Recent notes</h2>}
       <NoteCards notes={recent} heading="h3" />
-      {recent.length === 0 && (
+      {pinned.length + recent.length === 0 && (
         <Empty icon="notes" title="A clean sheet">
           Jot something down above, or <Link to="/notes/create">open the full editor</Link>.
         </Empty>

@@ -1,24 +1,36 @@
 import type { ReactNode } from "react";
-import { Outlet } from "react-router";
+import { Link, Outlet, useLocation } from "react-router";
+import { Shortcuts } from "#app/components/shortcuts.tsx";
 import { Sidebar } from "#app/components/sidebar.tsx";
 import { signedIn } from "#app/http/context.server.ts";
 import { requireUser } from "#app/http/sign-in.server.ts";
+import { selectedNotes } from "#core/notes/selection.ts";
 import { topTags } from "#core/notes/tags.ts";
 import type { Route } from "./+types/notebook";
 
 export const middleware: Route.MiddlewareFunction[] = [requireUser];
 
 export async function loader({ context }: Route.LoaderArgs) {
-  const { db, user, log } = signedIn(context);
+  const { db, user, session, log } = signedIn(context);
   // The navigation has to stand whatever else fails, since error pages are shown inside it.
-  const tags = await topTags(db, user, 8).catch((error) => {
+  const without = (error: unknown): [] => {
     log.error({ err: error }, "sidebar failed");
     return [];
-  });
-  return { name: user.name, account: `${user.id}-${user.createdAt}`, tags };
+  };
+  const [tags, selected] = await Promise.all([
+    topTags(db, user, 6).catch(without),
+    selectedNotes(db, user, session).catch(without),
+  ]);
+  return {
+    name: user.name,
+    account: `${user.id}-${user.createdAt}`,
+    tags,
+    selected: selected.map(({ id }) => id),
+  };
 }
 
-export default function Notebook({ loaderData: { name, tags } }: Route.ComponentProps): ReactNode {
+export default function Notebook({ loaderData: { name, tags, selected } }: Route.ComponentProps): ReactNode {
+  const { pathname } = useLocation();
   return (
     <div className="notebook">
       <a href="#main" className="skip-link button primary">
@@ -27,7 +39,13 @@ export default function Notebook({ loaderData: { name, tags } }: Route.Component
       <Sidebar name={name} tags={tags} />
       <main id="main">
         <Outlet />
+        {selected.length > 0 && pathname !== "/selection" && (
+          <Link to="/selection" className="button primary selection-link">
+            {selected.length} selected
+          </Link>
+        )}
       </main>
+      <Shortcuts />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { type MouseEvent, type ReactNode, useState } from "react";
+import { type MouseEvent, type ReactNode, useRef, useState } from "react";
 import { Form, Link, useNavigation } from "react-router";
 import { useHydrated } from "#app/hooks/hydrated.ts";
 import type { EditorAnswer } from "#app/http/editing.server.ts";
@@ -6,13 +6,14 @@ import { notePath } from "#app/paths.ts";
 import type { NoteText } from "#core/notes/note.ts";
 import { control, ErrorSummary, FieldError, Submit } from "../fields.tsx";
 import { PageHeader } from "../page-header.tsx";
-import { TextArea } from "../text-area.tsx";
 import { useAutosave } from "./autosave.ts";
+import { ContentField } from "./content-field.tsx";
 import { DraftOffer } from "./draft-offer.tsx";
 import { useLeaveWarning } from "./leave-warning.ts";
 import { ObstacleChoices } from "./obstacle.tsx";
 import { PreviewPane, usePreview } from "./preview.tsx";
 import { handleSaveKeys } from "./save-keys.ts";
+import { FilePicker, useUploads } from "./uploads.tsx";
 import { useWriting } from "./writing.ts";
 
 interface Props {
@@ -34,6 +35,8 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
   const writing = useWriting(note.id ?? "new", note);
   const autosave = useAutosave(autosaves ? note.id : undefined, writing);
   const preview = usePreview(answer?.preview, () => writing.read().content);
+  const content = useRef<HTMLTextAreaElement>(null);
+  const uploads = useUploads(content);
   useLeaveWarning(writing.isUnsaved);
 
   function changed(): void {
@@ -50,7 +53,9 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
     <Form
       ref={writing.form}
       method="post"
+      encType="multipart/form-data"
       className="editor"
+      onSubmit={(event) => uploads.current && event.preventDefault()}
       onInput={() => {
         writing.changed();
         changed();
@@ -58,7 +63,7 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
       onKeyDown={(event) => handleSaveKeys(event, autosaves ? autosave.saveNow : undefined)}
     >
       <PageHeader title={note.id ? "Edit note" : "New note"}>
-        <Submit>Save</Submit>
+        <Submit disabled={uploads.current !== undefined}>Save</Submit>
         <Submit
           value="preview"
           className=""
@@ -92,8 +97,10 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
       />
       <FieldError name="content" errors={errors} />
       <div className="panes">
-        <TextArea
-          {...control("content", errors)}
+        <ContentField
+          ref={content}
+          errors={errors}
+          {...uploads.handlers}
           aria-label="Content"
           placeholder="Write in Markdown. Add #tags, [[links]] and - [ ] tasks."
           initial={initial.content}
@@ -104,6 +111,7 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
       </div>
 
       <footer className="row">
+        <FilePicker uploads={uploads} errors={errors} />
         <p className={autosave.status?.failed ? "field-error" : "hint"} aria-live="polite">
           {autosave.status?.text}
         </p>

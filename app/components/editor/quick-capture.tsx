@@ -3,8 +3,8 @@ import { Form, useNavigation } from "react-router";
 import { confirmations } from "#app/client/drafts.ts";
 import { useHydrated } from "#app/hooks/hydrated.ts";
 import type { EditorAnswer } from "#app/http/editing.server.ts";
-import { control, ErrorSummary, FieldError, Submit } from "../fields.tsx";
-import { TextArea } from "../text-area.tsx";
+import { ErrorSummary, FieldError, Submit } from "../fields.tsx";
+import { ContentField } from "./content-field.tsx";
 import { DraftOffer } from "./draft-offer.tsx";
 import { useLeaveWarning } from "./leave-warning.ts";
 import { handleSaveKeys } from "./save-keys.ts";
@@ -46,8 +46,8 @@ export function QuickCapture({
       <input type="hidden" name="key" value={values?.key ?? formKey} />
       {hydrated && <input type="hidden" name="editor" value={writing.editor} />}
       <FieldError name="content" errors={errors} />
-      <TextArea
-        {...control("content", errors)}
+      <ContentField
+        errors={errors}
         aria-label="Quick note"
         placeholder="What’s on your mind?"
         initial={values?.content ?? ""}

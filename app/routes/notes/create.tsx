@@ -1,28 +1,36 @@
 import type { ReactNode } from "react";
+import { useLocation } from "react-router";
 import { Editor } from "#app/components/editor/editor.tsx";
-import { createFromForm, editorForm, preview } from "#app/http/editing.server.ts";
+import type { Values } from "#app/forms.ts";
+import { createFromForm, type EditorForm, editorForm, keepEditing } from "#app/http/editing.server.ts";
 import { confirm } from "#app/http/flash.server.ts";
 import { submit } from "#app/http/submit.server.ts";
+import { attachingFiles } from "#app/http/uploads.server.ts";
 import { notePath } from "#app/paths.ts";
 import { randomId } from "#core/ids.ts";
+import { cleanLine, cleanText } from "#core/text.ts";
 import type { Route } from "./+types/create";
 
-export function loader() {
-  return { formKey: randomId(), note: { title: "", content: "" } };
+/** The query can fill the editor in. `url` is what a phone's share sheet sends beside the text. */
+export function loader({ url }: Route.LoaderArgs) {
+  const given = (name: string): string => cleanText(url.searchParams.get(name) ?? "");
+  const content = [given("content"), given("url")].filter(Boolean).join("\n\n");
+  return { formKey: randomId(), note: { title: cleanLine(given("title")), content } };
 }
 
 export function action(args: Route.ActionArgs) {
-  return submit(args, editorForm, async (input, values) => {
-    if (input.intent === "preview") return preview(input, values);
-    const note = await createFromForm(args.context, input);
-    return confirm(args.context, notePath(note.id), "Note created.");
-  });
+  const { context } = args;
+  async function save(input: EditorForm, values: Values) {
+    if (input.intent === "preview" || input.intent === "attach") return keepEditing(context, input, values);
+    return confirm(context, notePath((await createFromForm(context, input)).id), "Note created.");
+  }
+  return submit(args, editorForm, save, attachingFiles(context));
 }
 
 export { keepWriting as clientAction } from "#app/client/actions.ts";
 
 export default function CreateNote({ loaderData, actionData }: Route.ComponentProps): ReactNode {
-  return <Editor {...loaderData} answer={actionData} />;
+  return <Editor key={useLocation().search} {...loaderData} answer={actionData} />;
 }
 
 export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

@@ -9,7 +9,7 @@ export function action(args: Route.ActionArgs): Promise<Response> {
   const { db, user } = signedIn(args.context);
   return smallAction(args, z.object({}), "/notes", async () => {
     const { id } = await setFlags(db, user, args.params.id, { trashed: true });
-    return { text: "Note deleted. It is in the trash.", undo: notePath(id, "restore") };
+    return { text: "Note deleted. It is in the trash.", undo: { action: notePath(id, "restore") } };
   });
 }
 

@@ -2,10 +2,18 @@ import type { ReactNode } from "react";
 import { data } from "react-router";
 import { Editor } from "#app/components/editor/editor.tsx";
 import { ErrorNotice } from "#app/components/error-page.tsx";
+import type { Values } from "#app/forms.ts";
 import { signedIn } from "#app/http/context.server.ts";
-import { createFromForm, editorForm, obstructed, preview } from "#app/http/editing.server.ts";
+import {
+  createFromForm,
+  type EditorForm,
+  editorForm,
+  keepEditing,
+  obstructed,
+} from "#app/http/editing.server.ts";
 import { confirm } from "#app/http/flash.server.ts";
 import { submit } from "#app/http/submit.server.ts";
+import { attachingFiles } from "#app/http/uploads.server.ts";
 import { notePath } from "#app/paths.ts";
 import { randomId } from "#core/ids.ts";
 import { editNote } from "#core/notes/edit.ts";
@@ -30,8 +38,8 @@ export async function loader({ params, context }: Route.LoaderArgs) {
 export function action(args: Route.ActionArgs) {
   const { context, params } = args;
   const { db, user } = signedIn(context);
-  return submit(args, editorForm, async (input, values) => {
-    if (input.intent === "preview") return preview(input, values);
+  async function save(input: EditorForm, values: Values) {
+    if (input.intent === "preview" || input.intent === "attach") return keepEditing(context, input, values);
     if (input.intent === "copy") {
       return confirm(context, notePath((await createFromForm(context, input)).id), "Saved as a new note.");
     }
@@ -40,7 +48,8 @@ export function action(args: Route.ActionArgs) {
     const result = await editNote(db, user, params.id, { ...input, version: input.settles ?? input.version });
     if (!("version" in result)) return obstructed(result, input, values);
     return confirm(context, notePath(params.id), MESSAGES[result.outcome]);
-  });
+  }
+  return submit(args, editorForm, save, attachingFiles(context));
 }
 
 export { keepWriting as clientAction } from "#app/client/actions.ts";

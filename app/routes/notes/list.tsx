@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
+import { ActionButton } from "#app/components/action-button.tsx";
 import { Empty } from "#app/components/empty.tsx";
+import { Guide, SEARCH_TIPS } from "#app/components/guide.tsx";
 import { NoteCards } from "#app/components/note-cards.tsx";
 import { PageHeader } from "#app/components/page-header.tsx";
 import { Pagination, rangeOf } from "#app/components/pagination.tsx";
-import { SearchTips } from "#app/components/search-tips.tsx";
 import { toCards } from "#app/http/cards.server.ts";
 import { signedIn } from "#app/http/context.server.ts";
 import { refusing } from "#app/http/failures.server.ts";
@@ -26,7 +27,7 @@ export default function NoteList({ loaderData: { search, paging, notes } }: Rout
   return (
     <div className="page">
       <PageHeader
-        title={search ? "Search" : "Notes"}
+        title={search === "is:archived" ? "Archive" : search ? "Search" : "Notes"}
         documentTitle={paging.page > 1 ? `${name}, page ${paging.page}` : name}
       >
         <p className="hint" aria-live="polite" aria-atomic="true">
@@ -34,15 +35,35 @@ export default function NoteList({ loaderData: { search, paging, notes } }: Rout
         </p>
       </PageHeader>
 
-      <NoteCards notes={notes} />
+      <NoteCards notes={notes} withArchive={search !== ""} />
       {notes.length === 0 && <NoNotes search={search} />}
       <Pagination {...paging} />
-      {search && <SearchTips />}
+      {notes.length > 1 && (
+        <ActionButton
+          action="/selection/change"
+          values={{ ids: notes.map(({ id }) => id).join(), selected: "true" }}
+          label="Select all on this page"
+          icon="select"
+        />
+      )}
+      {search && (
+        <details className="tips">
+          <summary>Search tips</summary>
+          <Guide tips={SEARCH_TIPS} />
+        </details>
+      )}
     </div>
   );
 }
 
 function NoNotes({ search }: { search: string }): ReactNode {
+  if (search === "is:archived") {
+    return (
+      <Empty icon="archive" title="The archive is empty">
+        Archive a note to take it out of your list. Searches still find it.
+      </Empty>
+    );
+  }
   if (search) {
     return (
       <Empty icon="search" title={`Nothing found for “${search}”`}>

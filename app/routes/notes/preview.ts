@@ -4,5 +4,5 @@ import { noteText } from "#core/notes/schemas.ts";
 import type { Route } from "./+types/preview";
 
 export function action(args: Route.ActionArgs) {
-  return submit(args, noteText, async ({ content }) => ({ html: noteHtml(content) }));
+  return submit(args, noteText, async ({ content }) => ({ html: await noteHtml(args.context, { content }) }));
 }

@@ -35,7 +35,7 @@ export default function Trash({ loaderData: { paging, notes } }: Route.Component
         </Link>
       </PageHeader>
       <p className="hint">{rangeOf(paging)}. Notes are deleted for good after 30 days here.</p>
-      <NoteCards notes={notes} />
+      <NoteCards notes={notes} withArchive />
       <Pagination {...paging} />
     </div>
   );

@@ -1,0 +1,44 @@
+import type { ReactNode } from "react";
+
+export const SHORTCUTS = {
+  "/": "Search",
+  c: "Create a note",
+  e: "Edit the note that is open",
+  "?": "Show the shortcuts",
+  "Ctrl/⌘ S": "Save, and keep writing",
+  "Ctrl/⌘ Enter": "Save and close",
+};
+
+export const SEARCH_TIPS = {
+  '"a phrase"': "These words together",
+  "-word": "Without this; a minus works before the others too",
+  "#tag": "With this tag or one of its children",
+  "title:word": "In the title",
+  "after:2025-01-31": "Created after this day; also before: and on:",
+  "is:pinned": "Also is:archived, is:trashed and is:shared",
+  "has:task": "Also has:attachment",
+};
+
+export const WRITING_TIPS = {
+  "**bold** *italic*": "Also ~~struck~~, ==marked== and `code`",
+  "# Heading": "With more # for smaller ones",
+  "- [ ] task": "A box that you can tick",
+  "#tag #tag/child": "Tags, anywhere in the text",
+  "[[Title]]": "A link to a note; also [[Title|label]] and [[Title#Heading]]",
+  "```js": "Highlighted code, until the next ```",
+};
+
+export function Guide({ tips }: { tips: Record<string, string> }): ReactNode {
+  return (
+    <dl className="pairs">
+      {Object.entries(tips).map(([example, meaning]) => (
+        <div key={example}>
+          <dt>
+            <kbd>{example}</kbd>
+          </dt>
+          <dd>{meaning}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,11 @@
+import type { ReactNode } from "react";
+import { Link, type LinkProps } from "react-router";
+import { Icon, type IconName } from "./icon.tsx";
+
+export function IconLink({ icon, label, ...link }: LinkProps & { icon: IconName; label: string }): ReactNode {
+  return (
+    <Link className="button quiet compact" aria-label={label} title={label} {...link}>
+      <Icon name={icon} />
+    </Link>
+  );
+}

@@ -1,0 +1,10 @@
+import { z } from "zod";
+import { submit } from "#app/http/submit.server.ts";
+import { attachingFiles } from "#app/http/uploads.server.ts";
+import type { Route } from "./+types/upload";
+
+/** For the editor's script. The form has no text of its own, so its content is the links to its files. */
+export function action(args: Route.ActionArgs) {
+  const form = z.object({ content: z.string("Choose a file.") });
+  return submit(args, form, async ({ content }) => ({ markdown: content }), attachingFiles(args.context));
+}

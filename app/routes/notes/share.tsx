@@ -1,0 +1,88 @@
+import type { ReactNode } from "react";
+import { Form, Link } from "react-router";
+import { z } from "zod";
+import { CopyField } from "#app/components/copy-field.tsx";
+import { ErrorSummary, Field, Submit } from "#app/components/fields.tsx";
+import { PageHeader } from "#app/components/page-header.tsx";
+import { signedIn } from "#app/http/context.server.ts";
+import { found } from "#app/http/failures.server.ts";
+import { confirm } from "#app/http/flash.server.ts";
+import { submit } from "#app/http/submit.server.ts";
+import { notePath, sharePath } from "#app/paths.ts";
+import { addDays, dayOf, isDay, startOfDay } from "#core/days.ts";
+import { findNote, getNote } from "#core/notes/note.ts";
+import { endShare, findShare, shareNote } from "#core/notes/shares.ts";
+import type { Route } from "./+types/share";
+
+const form = z.object({
+  intent: z.enum(["publish", "revoke"]).default("publish"),
+  lastDay: z
+    .string()
+    .refine((day) => !day || isDay(day), "Enter a day like 2030-01-31, or none.")
+    .default(""),
+});
+
+export async function loader({ params, url, context }: Route.LoaderArgs) {
+  const { db, user } = signedIn(context);
+  const note = found(await findNote(db, user, params.id));
+  const share = await findShare(db, note);
+  return {
+    label: note.label,
+    link: share && url.origin + sharePath(share.token),
+    lastDay: share?.expiresAt ? dayOf(share.expiresAt - 1, user.timeZone) : "",
+  };
+}
+
+export function action(args: Route.ActionArgs) {
+  const { context, params } = args;
+  const { db, user } = signedIn(context);
+  return submit(args, form, async ({ intent, lastDay }) => {
+    const here = notePath(params.id, "share");
+    if (intent === "revoke") {
+      await endShare(db, await getNote(db, user, params.id));
+      return confirm(context, here, "The link no longer works.");
+    }
+    await shareNote(db, user, params.id, lastDay ? startOfDay(addDays(lastDay, 1), user.timeZone) : null);
+    return confirm(context, here, "Anyone with the link can read this note.");
+  });
+}
+
+export { keepForm as clientAction } from "#app/client/actions.ts";
+
+export default function ShareNote({ params, loaderData, actionData }: Route.ComponentProps): ReactNode {
+  const { label, link, lastDay } = loaderData;
+  return (
+    <Form method="post" className="page stack">
+      <PageHeader title={`Share ${label}`}>
+        <Link to={notePath(params.id)} className="button">
+          Back to the note
+        </Link>
+      </PageHeader>
+      <ErrorSummary errors={actionData?.errors} />
+      <p className="lead">
+        Anyone with the link can read this note as it is now and after each change, with its attachments and
+        your name. They see nothing of your other notes.
+      </p>
+      {link && <CopyField label="Link" value={link} />}
+      <Field
+        key={link}
+        name="lastDay"
+        type="date"
+        label="Last day (optional)"
+        hint="Leave it empty to share until you revoke the link."
+        defaultValue={lastDay}
+        rejection={actionData}
+      />
+      <div className="row">
+        <Submit>{link ? "Change the last day" : "Publish"}</Submit>
+        {link && (
+          <Submit value="revoke" className="">
+            Revoke the link
+          </Submit>
+        )}
+      </div>
+    </Form>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

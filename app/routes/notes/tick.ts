@@ -1,0 +1,26 @@
+import { z } from "zod";
+import { signedIn } from "#app/http/context.server.ts";
+import { smallAction } from "#app/http/small-action.server.ts";
+import { notePath } from "#app/paths.ts";
+import { tickTask } from "#core/notes/tasks.ts";
+import type { Route } from "./+types/tick";
+
+const form = z.object({
+  stamp: z.string("The form has no stamp."),
+  task: z.string("Choose a task.").regex(/^\d{1,7}:(done|open)$/, "Choose a task."),
+});
+
+export function action(args: Route.ActionArgs): Promise<Response> {
+  const { db, user } = signedIn(args.context);
+  const { id } = args.params;
+  return smallAction(args, form, notePath(id), async ({ stamp, task }) => {
+    const [line, done] = [Number.parseInt(task, 10), task.endsWith("done")];
+    await tickTask(db, user, id, { line, done, stamp });
+    const undo = { action: notePath(id, "tasks"), values: { stamp, task: `${line}:open` } };
+    return { anchor: `task-${line}`, ...(done ? { text: "Task done.", undo } : { text: "Task reopened." }) };
+  });
+}
+
+export { stayOnPage as clientAction } from "#app/client/actions.ts";
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { toNote as loader } from "#app/http/small-action.server.ts";

@@ -1,0 +1,131 @@
+import { readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { attachFile } from "#core/attachments/attach.ts";
+import { identifyFile } from "#core/attachments/identify.ts";
+import { LIMITS } from "#core/limits.ts";
+import { png } from "#tests/support/files.ts";
+import { button, content, expect, heading, link, message, prose, search, test, title } from "./fixtures.ts";
+
+async function choose(page, scripts, files) {
+  await page.getByLabel("Files").setInputFiles(files);
+  if (!scripts) await button(page, "Attach").click();
+}
+
+test("files join a new note with their names and bytes, and the text stays", async ({
+  page,
+  open,
+  scripts,
+}) => {
+  const files = [
+    ["shot.png", png(1)],
+    ["shot.png", png(2)],
+    ["plan (v2) #1+50%.png", png(3)],
+    ["見積書 é.pdf", Buffer.from("%PDF-1.7\n\x80", "latin1")],
+  ];
+  await open("/notes/create");
+  await title(page).fill("Site visit");
+  await content(page).fill("Unsaved words");
+  await choose(
+    page,
+    scripts,
+    files.map(([name, buffer]) => ({ name, buffer, mimeType: "text/html" })),
+  );
+  await expect(content(page)).toHaveValue(/^Unsaved words\n[\s\S]*見積書/);
+  await button(page, "Save").click();
+
+  await expect(prose(page).locator("img[loading=lazy]")).toHaveCount(3);
+  await expect(prose(page).locator("img").last()).toHaveJSProperty("naturalWidth", 8);
+  const downloaded = [];
+  for (const file of await page.getByRole("region", { name: "Attachments" }).getByRole("link").all()) {
+    const [download] = await Promise.all([page.waitForEvent("download"), file.click()]);
+    downloaded.push([download.suggestedFilename(), readFileSync(await download.path())]);
+  }
+  expect(new Set(downloaded)).toEqual(new Set(files));
+
+  await button(page, "Remove").first().click();
+  await expect(message(page)).toContainText("Removed “plan (v2) #1+50%.png”");
+  await expect(prose(page).locator("img")).toHaveCount(2);
+  await search(page, "has:attachment");
+  await expect(page.locator(".card img")).toHaveJSProperty("width", 72);
+});
+
+test("a file that is too large is named, and the text is kept", async ({
+  page,
+  open,
+  scripts,
+  installation,
+}) => {
+  const path = join(installation.folder, "film.mov");
+  writeFileSync(path, "");
+  truncateSync(path, LIMITS.attachment + 1);
+  await open("/notes/create");
+  await content(page).fill("Unsaved words");
+  await choose(page, scripts, path);
+  await expect(page.getByRole("alert")).toContainText(/film.mov.*over the limit of 50 MB/);
+  await expect(content(page)).toHaveValue("Unsaved words");
+});
+
+test("files are pasted and dropped, with progress @script", async ({ page, open, faults }) => {
+  await open("/notes/create");
+  const hand = (type, name) =>
+    content(page).evaluate(
+      (field, [type, name]) => {
+        const data = new DataTransfer();
+        data.items.add(new File([name], name));
+        const init = { bubbles: true, cancelable: true, clipboardData: data, dataTransfer: data };
+        field.dispatchEvent(type === "paste" ? new ClipboardEvent(type, init) : new DragEvent(type, init));
+      },
+      [type, name],
+    );
+
+  const release = faults.hold(/insert into "attachments"/);
+  await hand("paste", "one.txt");
+  await expect(page.getByRole("progressbar", { name: "Sending one.txt" })).toBeVisible();
+  release();
+  await hand("drop", "two.txt");
+  await expect(content(page)).toHaveValue(/^\[one.txt\]\(.+\)\n\[two.txt\]\(.+\)\n$/);
+});
+
+test("a shared note is a clean article until it is revoked or trashed", async ({
+  page,
+  open,
+  add,
+  db,
+  user,
+  browser,
+}) => {
+  const hidden = await add({ title: "Diary" });
+  const note = await add({ title: "Walk", content: "See [[Diary|earlier]] #hills\n\n- [ ] boots" });
+  await attachFile(db, user, note.id, await identifyFile("view.png", png(1)));
+  const secret = await attachFile(db, user, hidden.id, await identifyFile("secret.png", png(2)));
+  await open(`/notes/${note.id}`);
+  await link(page, "Share").click();
+  await page.getByLabel("Last day").fill("2001-01-01");
+  await button(page, "Publish").click();
+  await expect(page.getByRole("alert")).toContainText("already passed");
+  await page.getByLabel("Last day").fill("2999-01-01");
+  await button(page, "Publish").click();
+  const address = await page.getByLabel("Link").inputValue();
+
+  await using stranger = await browser.newPage();
+  const html = await (await stranger.goto(address)).text();
+  await expect(heading(stranger)).toHaveText("Walk");
+  await expect(stranger.getByRole("article")).toContainText(/Owner.*\d{4}#hills/);
+  await expect(prose(stranger).locator("img")).toHaveJSProperty("naturalWidth", 8);
+  expect(html).not.toMatch(new RegExp(`<script|modulepreload|Diary|${hidden.id}|${note.id}`));
+  const cover = await stranger.locator("[property='og:image']").getAttribute("content");
+  expect(await (await stranger.request.get(cover)).body()).toEqual(png(1));
+  expect((await stranger.request.get(`${address}/${secret.id}`)).status()).toBe(404);
+
+  await button(page, "Revoke the link").click();
+  await expect(message(page)).toHaveText("The link no longer works.");
+  for (const gone of [address, cover]) expect((await stranger.request.get(gone)).status()).toBe(404);
+
+  await button(page, "Publish").click();
+  const second = await page.getByLabel("Link").inputValue();
+  await link(page, "Back to the note").click();
+  await button(page, "Delete").click();
+  await button(page, "Undo").click();
+  await expect(message(page)).toHaveText("Note restored.");
+  expect((await stranger.request.get(second)).status()).toBe(404);
+});
