@@ -8,6 +8,8 @@ export function* inBatches<Item>(items: readonly Item[], size: number): Generato
 
 /** How long a long job may hold the event loop and the write lock at a stretch. */
 const SLICE_MS = 10;
+/** Longer than the wait between two tries at the lock, so that another process gets its turn. */
+const PAUSE_MS = 3;
 
 /**
  * Works through many items of one notebook in short transactions, with a pause after each for other requests.
@@ -18,10 +20,11 @@ export async function inSlices<Item>(
   owner: { id: number },
   items: readonly Item[],
   work: (tx: Db, item: Item) => Promise<unknown>,
+  sliceMs: number = SLICE_MS,
 ): Promise<void> {
-  for (let next = 0; next < items.length; await sleep(1)) {
+  for (let next = 0; next < items.length; await sleep(PAUSE_MS)) {
     await inNotebook(db, owner, async (tx) => {
-      const deadline = performance.now() + SLICE_MS;
+      const deadline = performance.now() + sliceMs;
       do await work(tx, items[next++] as Item);
       while (next < items.length && performance.now() < deadline);
     });

@@ -1,11 +1,30 @@
-import { plural } from "#core/text.ts";
-import { importJsonLines } from "#core/transfer/json-lines.ts";
+import { existsSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { Refusal } from "#core/refusal.ts";
 import { userNamed, withInstallation } from "./installation.ts";
+import { ProgressBar } from "./progress-bar.ts";
 
 export function importFiles(paths: string[], options: { user: string }): Promise<void> {
+  const absent = paths.find((path) => !existsSync(path));
+  if (absent) throw new Refusal("missing", `${absent} does not exist.`);
+
   return withInstallation(async (db) => {
+    const { importNotes, summaryOf } = await import("#core/transfer/import/import.ts");
     const user = await userNamed(db, options.user);
-    for (const path of paths)
-      console.log(`Imported ${plural(await importJsonLines(db, user, path), "note")}.`);
+    const inputs = paths.map((path) => ({ path, name: basename(resolve(path)) }));
+    const bar = new ProgressBar("Importing");
+
+    const tally = await importNotes(db, user, inputs, {
+      report({ progress }, remarks) {
+        if (remarks.length > 0) bar.clear();
+        for (const { kind, source, text } of remarks)
+          console.log(`${kind === "note" ? "Note" : "Skipped"}: ${source}: ${text}`);
+        bar.show(progress);
+      },
+    });
+    bar.clear();
+    console.log(summaryOf(tally));
+    if (tally.imported + tally.present === 0)
+      throw new Refusal("invalid", "No notes were found. See the reasons above.");
   });
 }

@@ -8,7 +8,9 @@ import { writeNote } from "./write.ts";
 
 export interface NewNote extends NoteText {
   /** Names this creation. While its note exists, a repeat with the same origin makes no second one. */
-  origin?: string;
+  origin?: string | undefined;
+  /** For a note that comes back from an export. It must not be in use. */
+  id?: string | undefined;
   createdAt?: number;
   updatedAt?: number;
   pinned?: boolean;
@@ -39,7 +41,7 @@ export async function addNote(tx: Db, owner: Owner, input: NewNote): Promise<Cre
   const now = Date.now();
   const note = await writeNote(tx, owner, undefined, {
     key: await nextKey(tx, owner),
-    id: randomId(),
+    id: input.id && /^[\w-]{16}$/.test(input.id) ? input.id : randomId(),
     title: input.title,
     content: input.content,
     version: 1,

@@ -114,6 +114,17 @@ export async function bindLinksTo(tx: Db, owner: Owner, note: Note): Promise<voi
     .execute();
 }
 
+/** Makes one of a note's links lead to another note, whatever that one's title. A link that is bound stays so. */
+export async function bindLink(tx: Db, noteKey: number, title: string, targetKey: number): Promise<void> {
+  await tx
+    .updateTable("noteLinks")
+    .set({ targetKey: tx.selectFrom("notes").select("key").where("key", "=", targetKey) })
+    .where("noteKey", "=", noteKey)
+    .where("name", "=", nameOf(title))
+    .where("targetKey", "is", null)
+    .execute();
+}
+
 async function holdsItsName(db: Db, owner: Owner, note: Note): Promise<boolean> {
   return (await named(db, owner, [nameOf(note.label)]))[0]?.key === note.key;
 }

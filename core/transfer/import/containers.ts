@@ -1,0 +1,177 @@
+// Folders and archives, opened as lists of entries.
+import { isUtf8 } from "node:buffer";
+import { createReadStream, createWriteStream } from "node:fs";
+import { readdir, stat } from "node:fs/promises";
+import { join, posix } from "node:path";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { crc32, createGunzip } from "node:zlib";
+import { extract } from "tar-stream";
+import yauzl from "yauzl";
+import { Refusal } from "#core/refusal.ts";
+import { type Entry, headOf } from "./bundle.ts";
+import { Unreadable } from "./reader.ts";
+import type { Workspace } from "./workspace.ts";
+
+export interface Contents {
+  entries: Entry[];
+  /** Set where the archive breaks off. The entries before that point are sound. */
+  damage?: string;
+  /** For a compressed file, which holds one entry and no name for it. */
+  isLone?: boolean;
+}
+
+/** Entries that are files on the disk, and so need no copy to be read out of order. */
+const diskPaths = new WeakMap<Entry, string>();
+
+export async function fileEntry(diskPath: string, path: string): Promise<Entry> {
+  const { size, mtimeMs } = await stat(diskPath);
+  const entry = { path, size, modifiedAt: Math.round(mtimeMs), open: () => createReadStream(diskPath) };
+  diskPaths.set(entry, diskPath);
+  return entry;
+}
+
+export async function openFolder(root: string, workspace: Workspace, folder = ""): Promise<Entry[]> {
+  const entries: Entry[][] = [];
+  for (const item of await readdir(join(root, folder), { withFileTypes: true })) {
+    const path = posix.join(folder, item.name);
+    if (isLitter(path)) continue;
+    workspace.countEntry();
+    if (item.isDirectory()) entries.push(await openFolder(root, workspace, path));
+    else entries.push([item.isFile() ? await fileEntry(join(root, path), path) : linkEntry(path)]);
+  }
+  return entries.flat();
+}
+
+/** The contents of a ZIP, tar or gzip file, known by its first bytes, or undefined for any other file. */
+export async function openArchive(entry: Entry, workspace: Workspace): Promise<Contents | undefined> {
+  const head = (await headOf(entry)).toString("latin1");
+  if (head.startsWith("PK\x03\x04") || head.startsWith("PK\x05\x06"))
+    return { entries: await openZip(await onDisk(entry, workspace), workspace) };
+  if (head.startsWith("\x1f\x8b")) return openGzip(entry, workspace);
+  if (head.startsWith("ustar", 257)) return openTar(entry, workspace);
+  return undefined;
+}
+
+async function openZip(path: string, workspace: Workspace): Promise<Entry[]> {
+  const zip = await yauzl.openPromise(path, { autoClose: false, decodeStrings: false }).catch(() => {
+    throw new Unreadable(
+      "This ZIP file is cut off or damaged: its list of contents is missing. Download it again.",
+    );
+  });
+  workspace.defer(() => zip.close());
+  workspace.countEntry(zip.entryCount);
+
+  const entries: Entry[] = [];
+  for await (const item of zip.eachEntry()) {
+    const name = zipName(item);
+    if (name.endsWith("/") || isLitter(name)) continue;
+    // yauzl stops a file that unpacks to more than it declares, so the declared sizes can be trusted.
+    workspace.countBytes(item.uncompressedSize);
+    const modifiedAt = item.getLastModDate().getTime();
+    entries.push({
+      path: tidyPath(name),
+      size: item.uncompressedSize,
+      modifiedAt,
+      open: () => unzip(zip, item),
+    });
+  }
+  return entries;
+}
+
+/** macOS writes UTF-8 names without saying so. Any other unmarked name is in the format's own code page, 437. */
+function zipName({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry): string {
+  const flags = isUtf8(fileNameRaw) ? generalPurposeBitFlag | 0x800 : generalPurposeBitFlag;
+  return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
+}
+
+async function* unzip(zip: yauzl.ZipFile, item: yauzl.Entry): AsyncGenerator<Buffer> {
+  if (item.isEncrypted())
+    throw new Unreadable("It is protected by a password. Unpack the archive, and import that.");
+  let checksum = 0;
+  for await (const chunk of await zip.openReadStreamPromise(item)) {
+    checksum = crc32(chunk, checksum);
+    yield chunk;
+  }
+  if (checksum !== item.crc32) throw new Unreadable("It is damaged: its checksum in the archive is wrong.");
+}
+
+async function openGzip(entry: Entry, workspace: Workspace): Promise<Contents> {
+  const file = workspace.newFile();
+  const output = createWriteStream(file);
+  const damage = await damageIn(
+    pipeline(
+      entry.open(),
+      createGunzip(),
+      (chunks) => workspace.counting(chunks),
+      async (chunks) => {
+        for await (const chunk of chunks) await new Promise((written) => output.write(chunk, written));
+      },
+    ),
+  );
+  await pipeline(Readable.from([]), output);
+  return { entries: [await fileEntry(file, entry.path.replace(/\.gz$/i, ""))], isLone: true, ...damage };
+}
+
+/** A tar file is not compressed, so its entries are read in place, by their offsets. */
+async function openTar(entry: Entry, workspace: Workspace): Promise<Contents> {
+  const file = await onDisk(entry, workspace);
+  const entries: Entry[] = [];
+  const tar = extract();
+  const list = async (): Promise<void> => {
+    createReadStream(file)
+      .on("error", (error) => tar.destroy(error))
+      .pipe(tar as never);
+    for await (const item of tar) {
+      const { name, type, size = 0, mtime } = item.header;
+      const start = item.offset + 512;
+      item.resume();
+      workspace.countEntry();
+      if (type === "directory" || isLitter(name) || start + size > entry.size) continue;
+      const open = (): AsyncIterable<Buffer> =>
+        size ? createReadStream(file, { start, end: start + size - 1 }) : Readable.from([]);
+      const path = tidyPath(name);
+      entries.push(type === "file" ? { path, size, modifiedAt: mtime?.getTime(), open } : linkEntry(path));
+    }
+  };
+  return { entries, ...(await damageIn(list())) };
+}
+
+async function damageIn(work: Promise<unknown>): Promise<{ damage?: string }> {
+  try {
+    await work;
+    return {};
+  } catch (error) {
+    if (error instanceof Refusal || "syscall" in (error as Error)) throw error;
+    return {
+      damage: `The archive is cut off or damaged (${(error as Error).message}). What came before that was read.`,
+    };
+  }
+}
+
+async function onDisk(entry: Entry, workspace: Workspace): Promise<string> {
+  const existing = diskPaths.get(entry);
+  if (existing) return existing;
+  const file = workspace.newFile();
+  await pipeline(entry.open(), createWriteStream(file));
+  return file;
+}
+
+function linkEntry(path: string): Entry {
+  return {
+    path,
+    size: 0,
+    open(): never {
+      throw new Unreadable("It is a link or a device, and those are not followed.");
+    },
+  };
+}
+
+function tidyPath(name: string): string {
+  return posix.normalize(`/${name.replaceAll("\\", "/")}`).slice(1);
+}
+
+/** What operating systems and other programs leave in folders for themselves. */
+function isLitter(path: string): boolean {
+  return /(^|\/)(__MACOSX|\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini|\.git|\.obsidian)(\/|$)/i.test(path);
+}

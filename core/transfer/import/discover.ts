@@ -1,0 +1,69 @@
+import { stat } from "node:fs/promises";
+import { Bundle, type Entry } from "./bundle.ts";
+import { fileEntry, openArchive, openFolder } from "./containers.ts";
+import type { Meter } from "./meter.ts";
+import { type Found, guarded, type Reading } from "./reader.ts";
+import { READERS } from "./readers/index.ts";
+import type { Workspace } from "./workspace.ts";
+
+export interface Input {
+  /** A file or folder on the disk. */
+  path: string;
+  /** What the report calls it. */
+  name: string;
+}
+
+export interface Discovery extends Omit<Reading, "bundle"> {
+  workspace: Workspace;
+  meter: Meter;
+}
+
+/** As in a .tgz that holds a ZIP that holds another. */
+const DEEPEST_NESTING = 4;
+
+/** Everything in the inputs, as notes and skips. No file goes unmentioned, but for the system's litter. */
+export async function* discover(inputs: Input[], discovery: Discovery): AsyncIterable<Found> {
+  const files: Entry[] = [];
+  for (const { path, name } of inputs) {
+    if (!(await stat(path)).isDirectory()) files.push(await fileEntry(path, name));
+    else
+      yield* guarded(name, async function* () {
+        yield* readBundle(name, await openFolder(path, discovery.workspace), discovery, 0);
+      });
+  }
+  // Files that are given together may belong together, as a note and its picture do.
+  yield* readBundle("", files, discovery, 0);
+}
+
+async function* readBundle(
+  name: string,
+  entries: Entry[],
+  discovery: Discovery,
+  depth: number,
+): AsyncIterable<Found> {
+  const { meter } = discovery;
+  const sorted = meter.watch(entries).sort((a, b) => (a.path < b.path ? -1 : 1));
+  const bundle = new Bundle(name, sorted);
+  for (const read of READERS) yield* guarded(name || "The upload", () => read({ ...discovery, bundle }));
+
+  for (const entry of bundle.unclaimed) {
+    const source = bundle.sourceOf(entry);
+    yield* guarded(source, async function* () {
+      const archive = depth < DEEPEST_NESTING ? await openArchive(entry, discovery.workspace) : undefined;
+      if (!archive) return yield { source, skipped: await whyUnknown(entry) };
+      if (archive.damage) yield { source, skipped: archive.damage };
+      else if (archive.entries.length === 0) yield { source, skipped: "The archive is empty." };
+      meter.forget(entry);
+      yield* readBundle(archive.isLone ? name : source, archive.entries, discovery, depth + 1);
+    });
+  }
+}
+
+/** Opens the file, so that one that cannot be read at all says why. */
+async function whyUnknown(entry: Entry): Promise<string> {
+  for await (const chunk of entry.open()) {
+    if (chunk.length > 0)
+      return "It is not in a format that Foolscap reads, and no imported note links to it.";
+  }
+  return "The file is empty.";
+}

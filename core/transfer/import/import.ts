@@ -1,0 +1,120 @@
+import { identifyFile, receiveFile } from "#core/attachments/identify.ts";
+import { storeFile } from "#core/attachments/store.ts";
+import type { Db } from "#core/db/engine.ts";
+import { inNotebook } from "#core/db/transactions.ts";
+import { recordEvent } from "#core/notes/events.ts";
+import type { Owner } from "#core/notes/note.ts";
+import { cleanLine, formatNumber, plural, shorten } from "#core/text.ts";
+import { discover, type Input } from "./discover.ts";
+import { Intake } from "./intake.ts";
+import { Meter } from "./meter.ts";
+import { prepare } from "./prepare.ts";
+import { type Found, type IncomingNote, type Reading, reasonOf } from "./reader.ts";
+import { type ImportLimits, Workspace } from "./workspace.ts";
+
+export interface Tally {
+  imported: number;
+  /** Notes that were already there. */
+  present: number;
+  skipped: number;
+  /** From 0 to 1. */
+  progress: number;
+}
+
+export interface Remark {
+  /** A `note` was imported, with something to know about it. */
+  kind: "skipped" | "note";
+  source: string;
+  text: string;
+}
+
+export interface ImportOptions {
+  /** Called as the import goes, with the totals so far and the remarks since the last call. */
+  report(tally: Tally, remarks: Remark[]): Promise<void> | void;
+  limits?: ImportLimits;
+}
+
+/** Notes are held back until there are this many, or this much text, or this long has passed. */
+const BATCH = { notes: 200, characters: 2_000_000, ms: 1_000 };
+
+/** Imports files, folders and archives of any known format. Running it again adds only what is missing. */
+export async function importNotes(
+  db: Db,
+  owner: Owner,
+  inputs: Input[],
+  options: ImportOptions,
+): Promise<Tally> {
+  using workspace = new Workspace(options.limits);
+  const meter = new Meter();
+  const intake = new Intake(db, owner);
+  const tally: Tally = { imported: 0, present: 0, skipped: 0, progress: 0 };
+  const attach: Reading["attach"] = async (name, bytes) =>
+    storeFile(
+      db,
+      owner,
+      await (Buffer.isBuffer(bytes) ? identifyFile(name, bytes) : receiveFile(name, bytes)),
+    );
+
+  for await (const batch of batchesOf(
+    discover(inputs, { workspace, meter, attach, timeZone: owner.timeZone }),
+  )) {
+    const found = batch.map(prepared);
+    const notes = found.filter((item) => "content" in item);
+    const skips = found.filter((item) => "skipped" in item);
+    const added = await intake.add(notes);
+
+    tally.imported += added.length;
+    tally.present += notes.length - added.length;
+    tally.skipped += skips.length;
+    tally.progress = meter.fraction;
+    await options.report({ ...tally }, [
+      ...skips.map(({ source, skipped }) => remark("skipped", source, skipped)),
+      ...added.flatMap((note) => note.remarks?.map((text) => remark("note", nameOf(note), text)) ?? []),
+    ]);
+  }
+
+  await intake.bindLinks();
+  const event = { id: null, label: plural(tally.imported, "note") };
+  if (tally.imported > 0) await inNotebook(db, owner, (tx) => recordEvent(tx, owner, "imported", event));
+  return { ...tally, progress: 1 };
+}
+
+export function summaryOf({ imported, present, skipped }: Omit<Tally, "progress">): string {
+  return `${plural(imported, "note")} imported, ${formatNumber(present)} already there, ${formatNumber(skipped)} skipped.`;
+}
+
+function prepared(found: Found): Found {
+  try {
+    return "skipped" in found ? found : prepare(found);
+  } catch (error) {
+    return { source: nameOf(found as IncomingNote), skipped: reasonOf(error) };
+  }
+}
+
+async function* batchesOf(source: AsyncIterable<Found>): AsyncGenerator<Found[]> {
+  const empty = () => ({ items: [] as Found[], characters: 0, due: performance.now() + BATCH.ms });
+  let batch = empty();
+  for await (const found of source) {
+    batch.items.push(found);
+    batch.characters += "content" in found ? found.content.length : 0;
+    if (
+      batch.items.length < BATCH.notes &&
+      batch.characters < BATCH.characters &&
+      performance.now() < batch.due
+    )
+      continue;
+    yield batch.items;
+    batch = empty();
+  }
+  yield batch.items;
+}
+
+/** One file can hold many notes. */
+function nameOf({ source, title }: IncomingNote): string {
+  return !title.trim() || source.includes(title) ? source : `${source}: ${shorten(title, 80)}`;
+}
+
+function remark(kind: Remark["kind"], source: string, text: string): Remark {
+  const printable = (words: string): string => shorten(cleanLine(words).replace(/\p{Cc}/gu, " "), 1_000);
+  return { kind, source: printable(source), text: printable(text) };
+}

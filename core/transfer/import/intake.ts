@@ -1,0 +1,71 @@
+import { claimFiles } from "#core/attachments/of-notes.ts";
+import { inSlices } from "#core/batches.ts";
+import type { Db } from "#core/db/engine.ts";
+import { digest } from "#core/ids.ts";
+import { addNote, type Creation } from "#core/notes/create.ts";
+import { bindLink } from "#core/notes/links.ts";
+import { findNote, type Owner, sameText } from "#core/notes/note.ts";
+import type { IncomingNote } from "./reader.ts";
+
+/** Longer than other jobs' slices, since an import has a thread to itself and holds up only saves. */
+const SLICE_MS = 100;
+
+/** Hands the notes of one import to the write path, once each, and binds their links at the end. */
+export class Intake {
+  readonly #db: Db;
+  readonly #owner: Owner;
+  readonly #seen = new Map<string, number>();
+  readonly #keys = new Map<string, number>();
+  readonly #links: { noteKey: number; title: string; ref: string }[] = [];
+
+  constructor(db: Db, owner: Owner) {
+    this.#db = db;
+    this.#owner = owner;
+  }
+
+  /** Returns those of the notes that were new. */
+  async add(notes: IncomingNote[]): Promise<IncomingNote[]> {
+    const added: IncomingNote[] = [];
+    const addOne = async (tx: Db, incoming: IncomingNote): Promise<void> => {
+      const { note, created } = await this.#create(tx, incoming);
+      if (incoming.ref) this.#keys.set(detached(incoming.ref), note.key);
+      for (const [title, ref] of Object.entries(incoming.links ?? {})) {
+        this.#links.push({ noteKey: note.key, title: detached(title), ref: detached(ref) });
+      }
+      if (!created) return;
+      await claimFiles(tx, this.#owner, note.key, incoming.attachments?.map(({ id }) => id) ?? []);
+      added.push(incoming);
+    };
+    await inSlices(this.#db, this.#owner, notes, addOne, SLICE_MS);
+    return added;
+  }
+
+  bindLinks(): Promise<void> {
+    return inSlices(this.#db, this.#owner, this.#links, async (tx, { noteKey, title, ref }) => {
+      const targetKey = this.#keys.get(ref);
+      if (targetKey) await bindLink(tx, noteKey, title, targetKey);
+    });
+  }
+
+  async #create(tx: Db, incoming: IncomingNote): Promise<Creation> {
+    const { id, title, content, createdAt, updatedAt, fileTime } = incoming;
+    const namesake = id ? await findNote(tx, this.#owner, id) : undefined;
+    if (namesake && sameText(namesake, incoming)) return { note: namesake, created: false };
+
+    // Twins within one import are separate notes, so each is known by its text and by which twin it is.
+    const text = digest(title, content, createdAt ?? "").slice(0, 16);
+    const twin = this.#seen.get(text) ?? 0;
+    this.#seen.set(detached(text), twin + 1);
+    return addNote(tx, this.#owner, {
+      ...incoming,
+      id: namesake ? undefined : id,
+      origin: `import ${text} ${twin}`,
+      createdAt: createdAt ?? updatedAt ?? fileTime,
+    });
+  }
+}
+
+/** A copy of a string. V8 keeps the whole of a long text in memory for as long as any slice of it is held. */
+function detached(text: string): string {
+  return Buffer.from(text).toString();
+}

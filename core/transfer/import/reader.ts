@@ -1,0 +1,85 @@
+// What a format's reader is given, and what it yields.
+
+import { ZodError } from "zod";
+import type { Attachment } from "#core/attachments/identify.ts";
+import { Refusal } from "#core/refusal.ts";
+import type { Bundle } from "./bundle.ts";
+
+/** A note in the shape that every format is read into. */
+export interface IncomingNote {
+  /** The file that it came from, for the report. */
+  source: string;
+  title: string;
+  /** Markdown. */
+  content: string;
+  /** As the other app spelled them. They are respelled as tags, and added where the content lacks them. */
+  tags?: string[];
+  createdAt?: number | undefined;
+  updatedAt?: number | undefined;
+  /** The file's own time, for a note with no dates. It plays no part in telling whether a note is a repeat. */
+  fileTime?: number | undefined;
+  pinned?: boolean;
+  archived?: boolean;
+  trashed?: boolean;
+  /** From `attach`. Links are added to the content for those that it does not place. */
+  attachments?: Attachment[];
+  /** A name for the note within this import, by which `links` can point at it. */
+  ref?: string;
+  /** Wiki links to bind to notes of this import whatever their titles: from the link's title to the note's `ref`. */
+  links?: Record<string, string>;
+  /** For Foolscap's own export: the id that the note had. Its text is then stored exactly as given. */
+  id?: string;
+  /** What the person should know, such as a date or an encoding that had to be guessed. */
+  remarks?: string[];
+}
+
+/** Something that is not imported. */
+export interface Skip {
+  source: string;
+  skipped: string;
+}
+
+export type Found = IncomingNote | Skip;
+
+export interface Reading {
+  bundle: Bundle;
+  /** For dates that name no zone. */
+  timeZone: string;
+  /** Stores a file. It throws a `Refusal` for one over the limit. */
+  attach(name: string, bytes: Buffer | AsyncIterable<Uint8Array>): Promise<Attachment>;
+}
+
+/** Claims the entries of a bundle that are in its format, judged by their content, and leaves the rest. */
+export type Reader = (reading: Reading) => AsyncIterable<Found>;
+
+/** A fault in the imported files. It costs the note or file that it is in, and no other. */
+export class Unreadable extends Error {}
+
+/** Reads one note or file, and turns a fault in it into a skip. */
+export async function* guarded(
+  source: string,
+  read: () => AsyncIterable<Found> | Promise<Found>,
+): AsyncIterable<Found> {
+  try {
+    const found = read();
+    if (found instanceof Promise) yield await found;
+    else yield* found;
+  } catch (error) {
+    if (endsImport(error)) throw error;
+    yield { source, skipped: reasonOf(error) };
+  }
+}
+
+/** Trouble with the database is no fault of one note. */
+function endsImport(error: unknown): boolean {
+  return error instanceof Refusal && error.kind !== "invalid" && error.kind !== "too-large";
+}
+
+export function reasonOf(error: unknown): string {
+  if (error instanceof Unreadable || error instanceof Refusal) return error.message;
+  if (error instanceof ZodError)
+    return error.issues
+      .map(({ path, message }) => `${path.join(".")}: ${message}`.replace(/^: /, ""))
+      .join("; ");
+  return `It is damaged or cut off (${(error as Error).message}).`;
+}
