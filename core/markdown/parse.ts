@@ -1,7 +1,9 @@
 import markdownIt, { type Env, type MarkdownIt, type Token } from "markdown-it";
 import footnotes from "markdown-it-footnote";
 import marks from "markdown-it-mark";
+import { callouts } from "./callouts.ts";
 import { headingIds } from "./headings.ts";
+import { properties } from "./properties.ts";
 import { tags } from "./tags.ts";
 import { tasks } from "./tasks.ts";
 import { wikiLinks } from "./wiki-links.ts";
@@ -20,7 +22,9 @@ export const md = markdownIt({ html: false, breaks: true, linkify: true })
   .use(tags)
   .use(wikiLinks)
   .use(headingIds)
-  .use(marks);
+  .use(marks)
+  .use(callouts)
+  .use(properties);
 
 // GitHub links `www.` addresses, but not every `name.md`.
 md.linkify.add("www.", {
