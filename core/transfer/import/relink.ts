@@ -40,10 +40,20 @@ export async function relink(content: string, replace: Replace): Promise<string>
     if (!map || (type !== "inline" && type !== "tr_open")) continue;
     const [start = 0, end = content.length] = [lineStarts[map[0]], lineStarts[map[1]]];
     if (start < done) continue;
-    result += content.slice(done, start) + (await relinkBlock(content.slice(start, end), env, replace));
+    const block = await relinkBlock(
+      content.slice(start, end),
+      env,
+      type === "inline" ? replace : inCell(replace),
+    );
+    result += content.slice(done, start) + block;
     done = end;
   }
   return result + content.slice(done);
+}
+
+/** A bar, as in a wiki link with a label, would end the cell. */
+function inCell(replace: Replace): Replace {
+  return async (link) => (await replace(link))?.replace(/(?<!\\)\|/g, "\\|");
 }
 
 async function relinkBlock(text: string, env: Env, replace: Replace): Promise<string> {

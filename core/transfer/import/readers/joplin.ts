@@ -1,0 +1,92 @@
+// Joplin's .jex, or the folder that it unpacks to.
+import { posix } from "node:path";
+import type { Entry } from "../bundle.ts";
+import { htmlToMarkdown } from "../html/to-markdown.ts";
+import { type Found, guarded, type Reading, Unreadable } from "../reader.ts";
+import { type MarkdownLink, relink } from "../relink.ts";
+import {
+  type Catalogue,
+  catalogueOf,
+  notebookPath,
+  type Properties,
+  parseItem,
+  TYPE,
+} from "./joplin-items.ts";
+import { type Fields, NoteBuilder } from "./note-builder.ts";
+
+const ITEM_ADDRESS = /^(?::\/|joplin:\/\/(?:x-callback-url\/openNote\?id=)?)([\da-f]{32})/;
+const ADDRESS_IN_HTML = /=["']:\/([\da-f]{32})/g;
+const HTML = "2";
+
+export async function* readJoplin(reading: Reading): AsyncIterable<Found> {
+  const catalogue = await catalogueOf(reading.bundle);
+  for (const entry of catalogue.notes)
+    yield* guarded(reading.bundle.sourceOf(entry), () => readNote(reading, catalogue, entry));
+}
+
+async function readNote(reading: Reading, catalogue: Catalogue, entry: Entry): Promise<Found> {
+  const builder = new NoteBuilder(reading, reading.bundle.sourceOf(entry));
+  const { title, body, properties } = parseItem(await builder.read(entry));
+  if (Number(properties.encryption_applied))
+    throw new Unreadable("It is encrypted. Decrypt it in Joplin, and export it again.");
+
+  const markdown = properties.markup_language === HTML ? htmlToMarkdown(body) : body;
+  const content = await relink(markdown, (link) => resolve(builder, catalogue, link));
+  // Raw HTML, such as <video>, stays text, but its files come along.
+  for (const [, id = ""] of content.matchAll(ADDRESS_IN_HTML)) {
+    if (catalogue.files.has(id)) await builder.attach(catalogue.files.get(id), nameOfFile(catalogue, id));
+  }
+
+  const tagIds = catalogue.tagIds.get(properties.id ?? "") ?? [];
+  return builder.build(
+    {
+      title,
+      content,
+      ref: `joplin ${properties.id}`,
+      tags: tagIds.flatMap((id) => catalogue.summaries.get(id)?.title ?? []).sort(),
+      createdAt: timeOf(properties.user_created_time || properties.created_time),
+      updatedAt: timeOf(properties.user_updated_time || properties.updated_time),
+      trashed: timeOf(properties.deleted_time) !== undefined,
+    },
+    { notebook: notebookPath(catalogue, properties.parent_id ?? "").join(" / "), ...fieldsOf(properties) },
+  );
+}
+
+async function resolve(
+  builder: NoteBuilder,
+  catalogue: Catalogue,
+  link: MarkdownLink,
+): Promise<string | undefined> {
+  const id = ITEM_ADDRESS.exec(link.target)?.[1];
+  if (!id) return undefined;
+  const [item, file] = [catalogue.summaries.get(id), catalogue.files.get(id)];
+  if (file || item?.type === TYPE.resource || (link.image && !item))
+    return builder.linkToFile(link, file, nameOfFile(catalogue, id));
+  // It may yet be in another export of the same import.
+  if (!item) builder.remark(`The link “${link.label}” leads to something that is not in this export.`);
+  return builder.linkToNote(`joplin ${id}`, item?.title, link.label);
+}
+
+function nameOfFile({ summaries, files }: Catalogue, id: string): string {
+  return summaries.get(id)?.fileName || posix.basename(files.get(id)?.path ?? id);
+}
+
+function fieldsOf(properties: Properties): Fields {
+  const { author, source_url, latitude, longitude, is_todo, todo_due, todo_completed } = properties;
+  const [due, completed] = [todo_due, todo_completed].map((text) => {
+    const time = timeOf(text);
+    return time === undefined ? undefined : (new Date(time).toJSON() ?? text);
+  });
+  return {
+    author,
+    source: source_url,
+    location: Number(latitude) || Number(longitude) ? `${Number(latitude)}, ${Number(longitude)}` : undefined,
+    ...(Number(is_todo) ? { "to-do": completed ? "done" : "open", due, completed } : {}),
+  };
+}
+
+/** Joplin writes some times as ISO dates and others as milliseconds, where 0 is none. */
+function timeOf(text: string | undefined): number | undefined {
+  if (!text || text === "0") return undefined;
+  return /^\d+$/.test(text) ? Number(text) : Date.parse(text);
+}

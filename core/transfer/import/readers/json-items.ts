@@ -1,0 +1,42 @@
+import { Unreadable } from "../reader.ts";
+
+export interface JsonItem {
+  /** The key of the array that it is in. */
+  key: string;
+  json: string;
+}
+
+/** The longest note, with every character escaped, is 12 MB. */
+const LONGEST_ITEM = 16_000_000;
+const LONGEST_KEY = 100;
+/** Within the outer object and one of its arrays. */
+const ITEM_DEPTH = 2;
+
+/** The objects in `{"key": [{…}, {…}]}`, one at a time, so that the file is never held whole. */
+export async function* jsonItems(pieces: AsyncIterable<string>): AsyncGenerator<JsonItem> {
+  let [key, json, depth] = ["", "", 0];
+  let [inString, escaped] = [false, false];
+
+  for await (const piece of pieces) {
+    let start = 0;
+    for (let index = 0; index < piece.length; index++) {
+      const character = piece[index];
+      if (inString) {
+        inString = escaped || character !== '"';
+        escaped = !escaped && character === "\\";
+        if (inString && depth === 1 && key.length < LONGEST_KEY) key += character;
+      } else if (character === '"') {
+        inString = true;
+        if (depth === 1) key = "";
+      } else if (character === "{" || character === "[") {
+        if (depth++ === ITEM_DEPTH) [json, start] = ["", index];
+      } else if (character === "}" || character === "]") {
+        if (--depth === ITEM_DEPTH) yield { key, json: json + piece.slice(start, index + 1) };
+      }
+    }
+    if (depth <= ITEM_DEPTH) continue;
+    json += piece.slice(start);
+    if (json.length > LONGEST_ITEM) throw new Unreadable("It has an item that is too long to be a note.");
+  }
+  if (depth !== 0) throw new Unreadable("The file is cut off. The notes before that point were read.");
+}
