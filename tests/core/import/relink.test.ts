@@ -45,3 +45,9 @@ test.for(["[", "[a](", "[a](b)", "![![a](b)", "`` ` ", "<img ", '[a](b "'])(
     expect(await relink(content, async () => undefined)).toBe(content);
   },
 );
+
+test("a bar that is put into a table does not end its cell", async () => {
+  expect(await relink("| [a](b) |\n|-|\n\n[a](b)", async () => "[[b|a]]")).toBe(
+    "| [[b\\|a]] |\n|-|\n\n[[b|a]]",
+  );
+});

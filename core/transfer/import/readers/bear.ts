@@ -15,15 +15,11 @@ const NOTE_ADDRESS = /^bear:\/\/x-callback-url\/open-note\?(.*)/;
 const FRONT_MATTER = /^---\n.*?\n---\n/s;
 
 const flag = z.coerce.number().default(0).transform(Boolean);
-const time = z
-  .string()
-  .nullish()
-  .transform((text) => (text ? Date.parse(text.trim()) : undefined));
 const details = z.object({
   uniqueIdentifier: z.string().nullish(),
   title: z.string().nullish(),
-  creationDate: time,
-  modificationDate: time,
+  creationDate: z.string().nullish(),
+  modificationDate: z.string().nullish(),
   pinned: flag,
   archived: flag,
   trashed: flag,
@@ -79,8 +75,8 @@ async function readNote(reading: Reading, entry: Entry, assets: Entry[]): Promis
     title: title || (info.title ?? ""),
     content: frontMatter + content,
     ref: `bear ${info.uniqueIdentifier}`,
-    createdAt: info.creationDate,
-    updatedAt: info.modificationDate,
+    createdAt: builder.date("created", info.creationDate),
+    updatedAt: builder.date("updated", info.modificationDate),
     fileTime: entry.modifiedAt,
     pinned: info.pinned,
     archived: info.archived,

@@ -44,9 +44,9 @@ async function readNote(reading: Reading, catalogue: Catalogue, entry: Entry): P
       content,
       ref: `joplin ${properties.id}`,
       tags: tagIds.flatMap((id) => catalogue.summaries.get(id)?.title ?? []).sort(),
-      createdAt: timeOf(properties.user_created_time || properties.created_time),
-      updatedAt: timeOf(properties.user_updated_time || properties.updated_time),
-      trashed: timeOf(properties.deleted_time) !== undefined,
+      createdAt: builder.date("created", properties.user_created_time || properties.created_time),
+      updatedAt: builder.date("updated", properties.user_updated_time || properties.updated_time),
+      trashed: !!properties.deleted_time && properties.deleted_time !== "0",
     },
     { notebook: notebookPath(catalogue, properties.parent_id ?? "").join(" / "), ...fieldsOf(properties) },
   );
@@ -73,10 +73,7 @@ function nameOfFile({ summaries, files }: Catalogue, id: string): string {
 
 function fieldsOf(properties: Properties): Fields {
   const { author, source_url, latitude, longitude, is_todo, todo_due, todo_completed } = properties;
-  const [due, completed] = [todo_due, todo_completed].map((text) => {
-    const time = timeOf(text);
-    return time === undefined ? undefined : (new Date(time).toJSON() ?? text);
-  });
+  const [due, completed] = [todo_due, todo_completed].map(dateOf);
   return {
     author,
     source: source_url,
@@ -85,8 +82,7 @@ function fieldsOf(properties: Properties): Fields {
   };
 }
 
-/** Joplin writes some times as ISO dates and others as milliseconds, where 0 is none. */
-function timeOf(text: string | undefined): number | undefined {
-  if (!text || text === "0") return undefined;
-  return /^\d+$/.test(text) ? Number(text) : Date.parse(text);
+/** From milliseconds, where 0 is none. */
+function dateOf(text: string | undefined): string | undefined {
+  return text && text !== "0" ? (new Date(Number(text)).toJSON() ?? text) : undefined;
 }

@@ -2,10 +2,12 @@ import { posix } from "node:path";
 import { stringify } from "yaml";
 import type { Attachment } from "#core/attachments/identify.ts";
 import { attachmentMarkdown, attachmentTarget, isImage } from "#core/markdown/attachment-links.ts";
+import { frontMatterOf } from "#core/markdown/front-matter.ts";
 import { md } from "#core/markdown/parse.ts";
 import { plainText } from "#core/markdown/plain-text.ts";
 import { Refusal } from "#core/refusal.ts";
 import { type Entry, looseName, readText } from "../bundle.ts";
+import { parseDate } from "../dates.ts";
 import { type IncomingNote, type Reading, reasonOf } from "../reader.ts";
 import type { MarkdownLink } from "../relink.ts";
 import { escapeInline, linkTitle, wikiLink } from "../respell.ts";
@@ -20,6 +22,7 @@ export class NoteBuilder {
   readonly #reading: Reading;
   readonly #source: string;
   readonly #remarks = new Set<string>();
+  readonly #unclearDates: Fields = {};
   readonly #files = new Map<Entry, Attachment>();
   readonly #titlesByRef = new Map<string, string>();
   readonly #takenTitles = new Set<string>();
@@ -37,6 +40,15 @@ export class NoteBuilder {
     const { text, remarks } = await readText(entry);
     this.remark(...remarks);
     return text;
+  }
+
+  /** A date that is not clear is kept as it was written, in a field of this name. */
+  date(name: string, text: string | null | undefined): number | undefined {
+    if (!text?.trim()) return undefined;
+    const time = parseDate(text, this.#reading.timeZone);
+    if (time !== undefined) return time;
+    this.#unclearDates[`originally ${name}`] = text;
+    return void this.remark(`The date “${text}” is ambiguous or invalid, so it was kept as text.`);
   }
 
   /** A file that is missing, damaged or too large costs only a remark. */
@@ -79,7 +91,7 @@ export class NoteBuilder {
     return {
       ...parts,
       source: this.#source,
-      content: isEmpty ? "" : withFields(parts.content, fields),
+      content: isEmpty ? "" : withFields(parts.content, { ...fields, ...this.#unclearDates }),
       attachments: [...this.#files.values()],
       links: Object.fromEntries(Array.from(this.#titlesByRef, ([ref, title]) => [title, ref])),
       remarks: [...this.#remarks],
@@ -99,5 +111,8 @@ function withFields(content: string, fields: Fields): string {
   const filled = Object.entries(fields).filter(([, value]) => value?.length);
   if (filled.length === 0) return content;
   const yaml = stringify(Object.fromEntries(filled), { lineWidth: 0, schema: "failsafe" });
+  // Only the first block counts as front matter, so one that the text already has is added to.
+  const merged = frontMatterOf(content) && content.replace("\n", () => `\n${yaml}`);
+  if (merged && frontMatterOf(merged)) return merged;
   return `---\n${yaml}---\n${content && `\n${content}`}`;
 }

@@ -54,6 +54,14 @@ export function pageOfRow({ places }: NotionExport, database: Part, title: strin
   return places.get(placeOf(posix.join(folder, database.title), title)) ?? places.get(placeOf(folder, title));
 }
 
+/** The page that a database is part of, whose folder it is in. */
+export function holderOf({ places, titles }: NotionExport, database: Part): string | undefined {
+  const folder = posix.dirname(database.entry.path);
+  const id =
+    parseName(`${folder}.md`)?.id ?? places.get(placeOf(posix.dirname(folder), posix.basename(folder)));
+  return id && titles.has(id) ? id : undefined;
+}
+
 async function addPage(found: NotionExport, id: string, entry: Entry): Promise<boolean> {
   const [heading] = splitFirstLine(await textHeadOf(entry));
   if (!/^#( |$)/.test(heading)) return false;

@@ -5,10 +5,10 @@ import { LIMITS } from "#core/limits.ts";
 import { type Found, guarded, type Reading } from "../reader.ts";
 import { type MarkdownLink, relink } from "../relink.ts";
 import { escapeInline } from "../respell.ts";
-import { parseCsv } from "./csv.ts";
 import { type Fields, NoteBuilder } from "./note-builder.ts";
-import { exportIn, type NotionExport, type Part, pageOfRow, parseName } from "./notion-export.ts";
+import { exportIn, holderOf, type NotionExport, type Part, parseName } from "./notion-export.ts";
 import { asLinks, splitProperties, withCalloutsQuoted } from "./notion-markdown.ts";
+import { tableOf } from "./notion-table.ts";
 import { splitFirstLine } from "./title-line.ts";
 
 const WEB_PAGE = /^https:\/\/(?:[\w-]+\.)?notion\.(?:so|site|com)\/[^?#]*([\da-f]{32})(?:[?#]|$)/;
@@ -35,40 +35,42 @@ export async function* readNotion(reading: Reading): AsyncIterable<Found> {
   for (const part of notion.databases.values()) if (!shown.has(part)) yield* read(part, readDatabase);
 }
 
-/** A database is shown as a table in the page that holds it, and is then added to `shown`. */
 async function readPage(page: Page, shown: Set<Part>): Promise<Found> {
   const { reading, notion, part, builder } = page;
   const [heading, text] = splitFirstLine(await builder.read(part.entry));
   const [properties, body] = splitProperties(text, notion.properties);
 
-  const [fields, linkLines, tags]: [Fields, string[], string[]] = [{}, [], []];
+  const [fields, tags]: [Fields, string[]] = [{}, []];
   const isFile = (path: string): boolean => !!reading.bundle.findBeside(part.entry, percentDecoded(path));
   for (const [name, value] of properties) {
     const links = asLinks(value, isFile);
-    if (/^tags?$/i.test(name) && !links) tags.push(...value.split(","));
-    else if (links) linkLines.push(`${escapeInline(name)}: ${links}`);
+    if (links) fields[name] = await relink(links, (link) => resolve(page, link));
+    else if (/^tags?$/i.test(name)) tags.push(...value.split(","));
     else fields[name] = value;
   }
 
-  const held = new Set(Array.from(body.matchAll(DATABASE_ALONE), ([, id]) => id));
+  const [title, content] = [heading.slice(2).trim(), await contentOf(page, body, shown)];
+  return builder.build(
+    { title, content, tags, ref: `notion ${part.id}`, fileTime: part.entry.modifiedAt },
+    fields,
+  );
+}
+
+/** A database is shown as a table where its page links to it, and is then added to `shown`. */
+function contentOf(page: Page, body: string, shown: Set<Part>): Promise<string> {
+  const alone = new Set(Array.from(body.matchAll(DATABASE_ALONE), ([, id]) => id));
   let room = ROOM_FOR_TABLES;
-  const markdown = [linkLines.join("\n"), withCalloutsQuoted(body)].filter(Boolean).join("\n\n");
-  const content = await relink(markdown, async (link) => {
-    const database = notion.databases.get(parseName(link.target)?.id ?? "");
-    if (!database || !held.delete(database.id) || database.entry.size > room) return resolve(page, link);
+  return relink(withCalloutsQuoted(body), async (link) => {
+    const name = parseName(link.target);
+    const database = name?.isDatabase && alone.delete(name.id) && page.notion.databases.get(name.id);
+    if (!database || database.entry.size > room) return resolve(page, link);
     // One that cannot be read is reported under its own name.
-    const table = await tableOf(page, database).catch(() => undefined);
+    const table = await tableOf(database, page.notion, page.builder).catch(() => undefined);
     if (table === undefined) return undefined;
     room -= database.entry.size;
     shown.add(database);
     return `**${link.label.trim() || escapeInline(database.title)}**\n\n${table}`.trimEnd();
   });
-
-  const title = heading.slice(2).trim();
-  return builder.build(
-    { title, content, tags, ref: `notion ${part.id}`, fileTime: part.entry.modifiedAt },
-    fields,
-  );
 }
 
 async function resolve(
@@ -78,8 +80,16 @@ async function resolve(
   const isRelative = !/^(?:[a-z][a-z\d+.-]*:|[#/]|$)/i.test(link.target);
   const name = isRelative ? parseName(link.target) : undefined;
   const id = name?.id ?? WEB_PAGE.exec(link.target)?.[1] ?? "";
+  const database = notion.databases.get(id);
+  const holder = database && holderOf(notion, database);
+  if (database && holder && holder !== part.id)
+    return builder.linkToNote(
+      `notion ${holder}`,
+      notion.titles.get(holder),
+      link.label || escapeInline(database.title),
+    );
   // A page that is not here may be in another part of the export.
-  const title = notion.titles.get(id) ?? notion.databases.get(id)?.title ?? name?.title;
+  const title = notion.titles.get(id) ?? database?.title ?? name?.title;
   if (title !== undefined) return builder.linkToNote(`notion ${id}`, title, link.label);
   return isRelative
     ? builder.linkToFile(link, reading.bundle.findBeside(part.entry, link.target))
@@ -94,27 +104,11 @@ async function readDatabase(page: Page): Promise<Found> {
     builder.remark("The database is too large to show as a table, so it is attached as a CSV file.");
     await builder.attach(part.entry, part.title + posix.extname(part.entry.path));
   }
-  const content = fits ? await tableOf(page, part) : "";
+  const content = fits ? await tableOf(part, page.notion, builder) : "";
   return builder.build({
     title: part.title,
     content,
     ref: `notion ${part.id}`,
     fileTime: part.entry.modifiedAt,
   });
-}
-
-async function tableOf({ notion, builder }: Page, database: Part): Promise<string> {
-  const rows = parseCsv(await builder.read(database.entry));
-  const width = rows.reduce((widest, { length }) => Math.max(widest, length), 0);
-  const lines = rows.map((row, number) => {
-    const cells = Array.from({ length: width }, (_, column) => {
-      const value = row[column]?.trim() ?? "";
-      const id = number > 0 && column === 0 && pageOfRow(notion, database, value);
-      return id
-        ? builder.linkToNote(`notion ${id}`, value)
-        : value.split("\n").map(escapeInline).join("<br>");
-    });
-    return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  });
-  return lines.length > 0 ? lines.toSpliced(1, 0, `|${" --- |".repeat(width)}`).join("\n") : "";
 }

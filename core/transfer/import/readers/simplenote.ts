@@ -18,15 +18,11 @@ const NOTE_ADDRESS = /^simplenote:\/\/note\/([\w-]+)/;
 const ESCAPED_LINK = /\\\[([^[\]\n]*)\\\](\(simplenote:\/\/note\/[\w-]+\))/g;
 const TASK = /^(\s*)- \[([ xX])\](?:\s+|$)(.*)/;
 
-const time = z
-  .string()
-  .nullish()
-  .transform((text) => (text ? Date.parse(text.trim()) : undefined));
 const simplenote = z.object({
   id: z.coerce.string().optional(),
   content: z.string().nullish(),
-  creationDate: time,
-  lastModified: time,
+  creationDate: z.string().nullish(),
+  lastModified: z.string().nullish(),
   tags: z.array(z.string()).nullish(),
   pinned: z.boolean().nullish(),
   markdown: z.boolean().nullish(),
@@ -73,8 +69,8 @@ async function toNote(builder: NoteBuilder, note: Simplenote, trashed: boolean):
       content,
       ref: `simplenote ${note.id}`,
       tags: note.tags ?? [],
-      createdAt: note.creationDate,
-      updatedAt: note.lastModified,
+      createdAt: builder.date("created", note.creationDate),
+      updatedAt: builder.date("updated", note.lastModified),
       pinned: note.pinned ?? false,
       trashed,
     },
