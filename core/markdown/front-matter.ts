@@ -22,7 +22,7 @@ export interface Value {
 }
 
 /** YAML parses slowly, and this is done whenever a note is saved or shown. */
-const LONGEST_SHOWN = 20_000;
+export const LONGEST_SHOWN = 20_000;
 
 export function splitFenced(text: string): Fenced | undefined {
   const opening = /^---[ \t]*\n/.exec(text)?.[0];

@@ -5,6 +5,7 @@ import type { Attachment } from "#core/attachments/identify.ts";
 import { digest } from "#core/ids.ts";
 import { frontMatterOf } from "#core/markdown/front-matter.ts";
 import type { Note } from "#core/notes/note.ts";
+import { parseDate } from "../import/dates.ts";
 import { dataOf, splitEntries, withEntries } from "../import/readers/markdown/entries.ts";
 import type { Relinked } from "./vault-links.ts";
 
@@ -43,7 +44,7 @@ export function writeNoteFile(note: Note, { content, originals }: Relinked, file
 
   // Obsidian shows only one block as properties, so the note's own joins ours wherever that reads back exactly.
   const own = frontMatterOf(content) && splitEntries(content);
-  if (own) {
+  if (own && !own.entries.some(({ name }) => name === "foolscap")) {
     const joined = header(own.entries.map(({ name }) => name)) + content.slice("---\n".length);
     if (frontMatterOf(joined) && readNoteFile(joined)?.content === content) return joined;
   }
@@ -63,6 +64,8 @@ export function readNoteFile(text: string): NoteFile | undefined {
     const entry = field in data ? undefined : block.entries.find(({ name }) => name === field);
     const value = entry ? dataOf(entry) : data[field];
     if (typeof value !== "string") continue;
+    // A date that someone has made unreadable stays in the text.
+    if ((field === "created" || field === "updated") && parseDate(value, "UTC") === undefined) continue;
     fields[field] = value;
     used.add(entry);
   }

@@ -1,0 +1,79 @@
+// Foolscap's own export.
+import type { Attachment } from "#core/attachments/identify.ts";
+import { attachmentFile } from "#core/markdown/attachment-links.ts";
+import { locate, replaceLocated } from "#core/markdown/locate.ts";
+import type { NoteFile } from "../../../export/format.ts";
+import { partsOf, titleIn } from "../../../export/vault-links.ts";
+import type { Entry } from "../../bundle.ts";
+import { parseDate } from "../../dates.ts";
+import type { IncomingNote } from "../../reader.ts";
+import { yesOrNo } from "./fields.ts";
+import { foreignNote } from "./foreign.ts";
+import { missingFile } from "./links.ts";
+import { stemOf, type Vault } from "./vault.ts";
+
+/** A file that is as it was exported comes back exactly. One that was edited is read like any note in a vault. */
+export async function exportedNote(vault: Vault, entry: Entry, file: NoteFile): Promise<IncomingNote> {
+  const remarks: string[] = [];
+  // First, so that the files get their true names.
+  const attachments = await attachListed(vault, entry, file, remarks);
+  const note = file.isEdited
+    ? await foreignNote(vault, entry, file.content, true)
+    : restored(vault, entry, file);
+
+  const { title = note.title, created, updated, pinned, archived, trashed } = file.fields;
+  const [createdAt, updatedAt] = [created, updated].map((text) => parseDate(text ?? "", vault.timeZone));
+  return {
+    ...note,
+    title,
+    createdAt: createdAt ?? note.createdAt,
+    updatedAt: updatedAt ?? note.updatedAt,
+    pinned: yesOrNo(pinned ?? "") ?? note.pinned,
+    archived: yesOrNo(archived ?? "") ?? note.archived,
+    trashed: yesOrNo(trashed ?? "") || note.trashed,
+    attachments: [...attachments, ...(note.attachments ?? [])],
+    remarks: [...remarks, ...(note.remarks ?? [])],
+  };
+}
+
+async function attachListed(
+  vault: Vault,
+  entry: Entry,
+  file: NoteFile,
+  remarks: string[],
+): Promise<Attachment[]> {
+  const attachments: Attachment[] = [];
+  for (const [id, name] of Object.entries(file.attachments)) {
+    const found = vault.find(entry, attachmentFile({ id, name, type: "" }));
+    const attachment = found && (await vault.attach(found, remarks, name));
+    if (attachment) attachments.push(attachment);
+    else if (!found && !file.isEdited) remarks.push(missingFile(name));
+  }
+  return attachments;
+}
+
+function restored(vault: Vault, entry: Entry, { id, content, originals }: NoteFile): IncomingNote {
+  const links = new Map<string, string>();
+  for (const { offset, source } of content.includes("[[") ? locate(content, "wiki_link", /\[\[/g) : []) {
+    // No file's name has a `#` or a `/` in it.
+    const [stem = "", ...heading] = partsOf(source).target.split("#");
+    const original = originals[offset];
+    const found = !stem.includes("/") && vault.bundle.findBeside(entry, `${stem.trim()}.md`);
+    const { target } = partsOf(original === undefined ? source : `[[${original}]]`);
+    if (found && heading.length <= 1) links.set(titleIn(target, heading.length > 0), vault.refOf(found));
+  }
+
+  // By their places alone, so that undoing does not depend on how this version parses Markdown.
+  const rewritten = Object.keys(originals)
+    .map(Number)
+    .filter((offset) => content.startsWith("[[", offset))
+    .map((offset) => ({ offset, source: content.slice(offset, content.indexOf("]]", offset) + 2) }));
+  return {
+    source: vault.bundle.sourceOf(entry),
+    id,
+    title: stemOf(entry),
+    content: replaceLocated(content, rewritten, ({ offset }) => `[[${originals[offset]}]]`),
+    ref: vault.refOf(entry),
+    links: Object.fromEntries(links),
+  };
+}

@@ -1,0 +1,207 @@
+import { buffer } from "node:stream/consumers";
+import * as fc from "fast-check";
+import { expect } from "vitest";
+import yauzl from "yauzl";
+import { attachFile } from "#core/attachments/attach.ts";
+import { identifyFile } from "#core/attachments/identify.ts";
+import { inNotebook } from "#core/db/transactions.ts";
+import { frontMatterOf } from "#core/markdown/front-matter.ts";
+import { linksIn } from "#core/markdown/outline.ts";
+import { parse } from "#core/markdown/parse.ts";
+import { reviseNote } from "#core/notes/edit.ts";
+import { resolveLinks } from "#core/notes/links.ts";
+import { getNote } from "#core/notes/note.ts";
+import { cleanLine, cleanText } from "#core/text.ts";
+import { exportNotes } from "#core/transfer/export/archive.ts";
+import { exportNote } from "#core/transfer/export/note-file.ts";
+import { zip } from "#core/transfer/export/zip.ts";
+import { allNotes, importFolder } from "#tests/support/importing.ts";
+import { addNote } from "#tests/support/installation.ts";
+import { test } from "#tests/support/test.ts";
+
+const NAMES = [
+  "Plan",
+  "plan",
+  "Plan 2",
+  "a/b",
+  "a-b",
+  "C# notes",
+  "CON",
+  " odd  one ",
+  "",
+  "Untitled",
+  "it's",
+  "x".repeat(90),
+];
+const anyText = fc.string({ unit: "binary", maxLength: 12 });
+const name = fc.oneof({ weight: 4, arbitrary: fc.constantFrom(...NAMES) }, anyText.map(cleanLine));
+const link = fc
+  .tuple(name, fc.constantFrom("", "", "#Part", "|label"))
+  .map(([title, rest]) => `[[${title}${rest}]]`);
+const property = fc.oneof(
+  fc.constantFrom(
+    "title: own",
+    "created: 01/02/2003",
+    "pinned: true",
+    "tags: [a]",
+    "foolscap: 1",
+    "# why",
+    "",
+    "  b: c",
+  ),
+  link.map((text) => `see: ${JSON.stringify(text)}`),
+);
+const piece = fc.oneof(
+  { weight: 4, arbitrary: link },
+  link.map((text) => `\n\n| a |\n|-|\n| ${text.replace("|", "\\|")} |\n\n`),
+  fc.constantFrom("\n", " ", "---\n", "`", "![](gone.png)", "[x](Plan.md)", "#tag", "\uFEFF"),
+  anyText,
+);
+const top = fc.tuple(fc.array(property, { maxLength: 3 }), fc.constantFrom("---\n", "---", "... \n"));
+const content = fc
+  .tuple(fc.option(top, { freq: 2 }), fc.array(piece, { maxLength: 6 }))
+  .map(([top, pieces]) => cleanText((top ? ["---", ...top[0], top[1]].join("\n") : "") + pieces.join("")));
+const time = fc.integer({ min: -1e12, max: 4e12 });
+const file = fc.record({
+  name: fc.oneof(fc.constantFrom("a: b?.png", "note.md", "100% (1).txt"), anyText),
+  bytes: fc.uint8Array({ maxLength: 20 }),
+});
+const note = fc
+  .record({
+    title: name,
+    content,
+    createdAt: time,
+    updatedAt: time,
+    pinned: fc.boolean(),
+    archived: fc.boolean(),
+    trashed: fc.boolean(),
+    files: fc.array(file, { maxLength: 2 }),
+    unlinksFiles: fc.boolean(),
+    renamedTo: fc.option(
+      name.filter((title) => title.trim() !== ""),
+      { freq: 2 },
+    ),
+  })
+  .filter(({ title, content }) => (title + content).trim() !== "");
+
+test("an export comes back exactly in an empty account", async ({ db, user }) => {
+  let accounts = 0;
+  const newAccount = async () => {
+    const { id: _, ...row } = await db
+      .selectFrom("users")
+      .selectAll()
+      .where("id", "=", user.id)
+      .executeTakeFirst();
+    const account = { ...row, email: `${accounts++}@example.test` };
+    return db.insertInto("users").values(account).returning(["id", "timeZone"]).executeTakeFirst();
+  };
+
+  const roundTrip = fc.asyncProperty(fc.array(note, { minLength: 1, maxLength: 7 }), async (notes) => {
+    const [from, to] = [await newAccount(), await newAccount()];
+    const ids = [];
+    for (const { files, unlinksFiles, trashed, ...fields } of notes) {
+      const { id } = await addNote(db, from, { ...fields, trashed: trashed && files.length === 0 });
+      for (const { name, bytes } of files)
+        await attachFile(db, from, id, await identifyFile(name, Buffer.from(bytes)));
+      if (unlinksFiles && files.length > 0) await revise(db, from, id, { content: fields.content });
+      ids.push(id);
+    }
+    for (const [index, { renamedTo, trashed }] of notes.entries()) {
+      if (renamedTo && !trashed) await revise(db, from, ids[index], { title: renamedTo });
+    }
+
+    const { remarks } = await importFolder(db, to, { "export.zip": await buffer(exportNotes(db, from)) });
+    expect(remarks).toEqual([]);
+    expect(await factsOf(db, to)).toEqual(await factsOf(db, from));
+  });
+  await fc.assert(roundTrip, { numRuns: 30 });
+});
+
+test("files have safe names that differ without case, and links lead to them", async ({ db, user, add }) => {
+  for (const title of ["Plan", "PLAN", "a/b", "NUL"]) await add({ title });
+  await add({ title: "Home", content: "[[plan]] [[a/b#Top]] `[[a/b]]`\n\n| x |\n|-|\n| [[NUL]] |" });
+  const files = await unzip(exportNotes(db, user));
+  expect(Object.keys(files).sort()).toEqual(["Home.md", "NUL_.md", "PLAN 2.md", "Plan.md", "a-b.md"]);
+  expect(frontMatterOf(files["Home.md"]).body).toBe(
+    "[[plan]] [[a-b#Top|a/b#Top]] `[[a/b]]`\n\n| x |\n|-|\n| [[NUL_\\|NUL]] |",
+  );
+});
+
+test("a note's own properties share one block with the export's", async ({ db, user, add }) => {
+  const note = await add({ title: "Soup", content: "---\nserves: 4\ncreated: long ago\n---\nBoil." });
+  const { name, text } = await exportNote(db, user, note);
+  const { properties, body } = frontMatterOf(text);
+  expect([name, body]).toEqual(["Soup.md", "Boil."]);
+  expect(properties.map(({ name }) => name).join(" ")).toBe(
+    "foolscap.id foolscap.check foolscap.created title updated serves created",
+  );
+});
+
+test("a selection holds only those notes, and only the owner's", async ({ db, user, other, add }) => {
+  const [chosen, foreign] = [await add("Chosen"), await addNote(db, other, "Foreign"), await add("Left")];
+  const progress = [];
+  const options = { keys: [chosen.key, foreign.key], onProgress: (fraction) => progress.push(fraction) };
+  expect(Object.keys(await unzip(exportNotes(db, user, options)))).toEqual(["Chosen.md"]);
+  expect(progress).toEqual([0, 1]);
+});
+
+test("a file that was edited in Obsidian comes in with its changes", async ({ db, user, other, add }) => {
+  const target = await add({ title: "a/b" });
+  await add({ title: "Home", content: "[[a/b]]", pinned: true });
+  const files = await unzip(exportNotes(db, user));
+  const edited = `${files["Home.md"].replace("\n---\n", "\ntags:\n  - new\n---\nSee ")} ![[Pasted.pdf]]`;
+  const { notes } = await importFolder(db, other, { ...files, "Home.md": edited, "Pasted.pdf": "%PDF" });
+
+  expect(notes[0]).toMatchObject({ title: "Home", pinned: 1, attachments: [{ name: "Pasted.pdf" }] });
+  expect(notes[0].content).toMatch(/^See \[\[a-b\|a\/b\]\] \[Pasted.pdf\]\(attachments.*\n\n#new$/);
+  expect((await resolveLinks(db, other, notes[0].key, ["a-b"])).get("a-b").id).toBe(target.id);
+});
+
+test("an attached file of notes stays an attachment", async ({ db, user, other, add }) => {
+  const file = await identifyFile("old.jsonl", Buffer.from('{"title": "Inner"}'));
+  await attachFile(db, user, (await add("Outer")).id, file);
+  const { notes } = await importFolder(db, other, { "export.zip": await buffer(exportNotes(db, user)) });
+  expect(notes).toMatchObject([{ label: "Outer", attachments: [{ id: file.id }] }]);
+});
+
+test("nothing more is read once the consumer leaves", async ({ db, user, add }) => {
+  for (let count = 0; count < 40; count++)
+    await add(crypto.getRandomValues(Buffer.alloc(8_000)).toString("hex"));
+  const progress = [];
+  for await (const _ of exportNotes(db, user, { onProgress: (fraction) => progress.push(fraction) })) break;
+  expect(progress).toEqual([0]);
+});
+
+test("an archive can have more entries than a classic ZIP counts", async () => {
+  const nothing = async function* () {};
+  const entries = async function* () {
+    for (let count = 0; count < 66_000; count++) yield { path: `${count}`, modifiedAt: 0, data: nothing };
+  };
+  const archive = await yauzl.fromBufferPromise(Buffer.concat(await Array.fromAsync(zip(entries()))));
+  expect(archive.entryCount).toBe(66_000);
+});
+
+function revise(db, owner, id, changes) {
+  return inNotebook(db, owner, async (tx) => reviseNote(tx, owner, await getNote(tx, owner, id), changes));
+}
+
+async function factsOf(db, owner) {
+  const facts = {};
+  for (const note of await allNotes(db, owner)) {
+    const { title, content, createdAt, updatedAt, pinned, archived, attachments } = note;
+    const destinations = await resolveLinks(db, owner, note.key, [...linksIn(parse(content)).keys()]);
+    const links = Array.from(destinations, ([target, { id, heading }]) => [target, id, heading]);
+    const trashed = note.trashedAt !== null;
+    facts[note.id] = { title, content, createdAt, updatedAt, pinned, archived, trashed, attachments, links };
+  }
+  return facts;
+}
+
+async function unzip(chunks) {
+  const archive = await yauzl.fromBufferPromise(await buffer(chunks));
+  const files = {};
+  for await (const entry of archive.eachEntry()) {
+    files[entry.fileName] = String(await buffer(await archive.openReadStreamPromise(entry)));
+  }
+  return files;
+}
