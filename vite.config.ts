@@ -8,7 +8,11 @@ export default defineConfig({
     ssr: {
       build: {
         rolldownOptions: {
-          input: { cli: "app/cli/main.ts", server: "app/server/production.ts" },
+          input: {
+            cli: "app/cli/main.ts",
+            server: "app/server/production.ts",
+            "import-worker": "app/server/import-worker.ts",
+          },
           // Flat, so that import.meta.url means the same folder in every chunk.
           output: { chunkFileNames: "[name]-[hash].js" },
         },

@@ -5,6 +5,7 @@ import type { Db } from "./db/engine.ts";
 import { forgetInterimRevisions } from "./notes/revisions.ts";
 import { emptyOldTrash } from "./notes/trash.ts";
 import { takeDailyBackup } from "./transfer/backups.ts";
+import { forgetOldJobs } from "./transfer/import/jobs.ts";
 
 /** Servers ask hourly. This is a little less, so that a timer that fires early does not skip a turn. */
 const TURN = 55 * MINUTE;
@@ -21,6 +22,7 @@ export async function keepHouse(db: Db, dataDir: string, report: (error: unknown
     emptyOldTrash,
     forgetInterimRevisions,
     forgetUnusedFiles,
+    forgetOldJobs,
     forgetIdleSessions,
   ];
   for (const chore of chores) await chore(db).catch(report);

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { ZodError } from "zod";
 import { Refusal } from "#core/refusal.ts";
 import { backUpTo, restoreFrom } from "./backup.ts";
+import { exportTo } from "./export.ts";
 import { importFiles } from "./import.ts";
 import { serve } from "./serve.ts";
 import { addUser } from "./user.ts";
@@ -28,6 +29,13 @@ program
   .requiredOption("--user <email>", "the account to import into")
   .argument("<path...>", "files, folders or archives")
   .action(importFiles);
+
+program
+  .command("export")
+  .description("write an account's notes and attachments to a ZIP of Markdown files")
+  .requiredOption("--user <email>", "the account to export")
+  .argument("<file.zip>")
+  .action(exportTo);
 
 program
   .command("backup")

@@ -21,6 +21,7 @@ export function NoteToolbar({
       <NoteToggles note={note} compact />
       <IconLink to={notePath(id, "share")} icon="share" label="Share" />
       <IconLink to={notePath(id, "history")} icon="clock" label="History" />
+      <IconLink to={notePath(id, "download")} icon="download" label="Download as Markdown" reloadDocument />
       <ActionButton action={notePath(id, "delete")} label="Delete" icon="trash" compact returnTo="/notes" />
     </div>
   );

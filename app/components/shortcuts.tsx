@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { withStorage } from "#app/client/storage.ts";
-import { Guide, SHORTCUTS } from "./guide.tsx";
+import { SHORTCUTS } from "#app/tips.ts";
+import { Pairs } from "./pairs.tsx";
 
 const SWITCHED_OFF = "foolscap:shortcuts-off";
 
@@ -33,7 +34,7 @@ export function Shortcuts(): ReactNode {
     >
       <form method="dialog" className="stack">
         <h2 id="shortcuts">Keyboard shortcuts</h2>
-        <Guide tips={SHORTCUTS} />
+        <Pairs typed pairs={SHORTCUTS} />
         <button type="submit" className="button">
           Close
         </button>

@@ -82,7 +82,7 @@ function Section({ to, label, icon }: { to: string; label: string; icon: IconNam
   const { pathname, search } = useLocation();
   const here = (pathname + search).startsWith(ARCHIVE)
     ? ARCHIVE
-    : pathname.replace(/^\/settings\/.*/, "/settings");
+    : pathname.replace(/^\/(settings|import|export).*/, "/settings");
   return (
     <li>
       <Link to={to} aria-current={to === here ? "page" : undefined}>

@@ -1,8 +1,13 @@
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { receiveFile } from "#core/attachments/identify.ts";
 import { storeFile } from "#core/attachments/store.ts";
 import { LIMITS } from "#core/limits.ts";
 import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { withParagraph } from "#core/markdown/retag.ts";
+import { Refusal } from "#core/refusal.ts";
+import { cleanLine } from "#core/text.ts";
+import type { Input } from "#core/transfer/import/discover.ts";
 import { type Context, signedIn } from "./context.server.ts";
 import type { Uploads } from "./read-form.server.ts";
 
@@ -18,6 +23,24 @@ export function attachingFiles(context: Context): Uploads {
     },
     finish(values) {
       if (links.length > 0) values.content = withParagraph(values.content ?? "", links.join("\n"));
+    },
+  };
+}
+
+/** Writes a form's files into a folder as they arrive, under numbers and not under their own names. */
+export function spoolingFiles(folder: string): Uploads & { inputs: Input[] } {
+  const inputs: Input[] = [];
+  return {
+    inputs,
+    bytes: LIMITS.importUpload,
+    async receive(stream, name) {
+      const path = join(folder, `upload-${inputs.length}`);
+      await writeFile(path, stream.iterator({ destroyOnReturn: false })).catch((cause) => {
+        throw cause.code === "ENOSPC"
+          ? new Refusal("disk-full", "The server’s disk is full.", { cause })
+          : cause;
+      });
+      inputs.push({ path, name: cleanLine(name) });
     },
   };
 }

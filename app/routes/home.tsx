@@ -80,7 +80,7 @@ export default function Home({ loaderData, actionData }: Route.ComponentProps): 
       <NoteCards notes={recent} heading="h3" />
       {pinned.length + recent.length === 0 && (
         <Empty icon="notes" title="A clean sheet">
-          Jot something down above, or <Link to="/notes/create">open the full editor</Link>.
+          Jot something down above, or <Link to="/import">bring your notes from another app</Link>.
         </Empty>
       )}
     </div>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { PageHeader } from "#app/components/page-header.tsx";
+import { Pairs } from "#app/components/pairs.tsx";
 import { Timeline } from "#app/components/widgets/timeline.tsx";
 import { WayBack } from "#app/components/widgets/way-back.tsx";
 import { Widget } from "#app/components/widgets/widget.tsx";
@@ -52,16 +53,7 @@ export default function Profile({ loaderData }: Route.ComponentProps): ReactNode
       <WayBack />
       <div className="widgets">
         <Widget title="Account" shape="list" data={loaderData.facts}>
-          {(facts) => (
-            <dl className="pairs">
-              {Object.entries(facts).map(([name, value]) => (
-                <div key={name}>
-                  <dt>{name}</dt>
-                  <dd dir="auto">{value}</dd>
-                </div>
-              ))}
-            </dl>
-          )}
+          {(facts) => <Pairs pairs={facts} />}
         </Widget>
         <Widget title="Latest notes" shape="list" data={loaderData.latest}>
           {(entries) => <Timeline entries={entries} />}

@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import type { Db } from "#core/db/engine.ts";
 import type { Cookies } from "./cookies.ts";
+import type { Imports } from "./imports.ts";
 import type { Settings } from "./settings.ts";
 
 /** What lives as long as the server. */
@@ -8,6 +9,7 @@ export interface Services {
   db: Db;
   settings: Settings;
   log: Logger;
+  imports: Imports;
   /** What /setup asks for, where strangers could reach it first. */
   setupCode: string | undefined;
 }

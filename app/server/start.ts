@@ -8,6 +8,7 @@ import { HOUR, MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import { Refusal } from "#core/refusal.ts";
 import { scheduleChores } from "./chores.ts";
+import { Imports } from "./imports.ts";
 import { createListener, type Site } from "./listener.ts";
 import type { Settings } from "./settings.ts";
 
@@ -25,10 +26,12 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
   const needsCode = isReachable(settings) && !(await hasUsers(db));
   const setupCode = needsCode ? randomBytes(8).toString("hex") : undefined;
 
+  const imports = new Imports(db, settings, log);
+
   // A large import may take long to arrive, so it is silence that ends a connection.
   const server = createServer(
     { requestTimeout: 6 * HOUR },
-    createListener(site, { db, settings, log, setupCode }),
+    createListener(site, { db, settings, log, imports, setupCode }),
   );
   server.setTimeout(10 * MINUTE);
   await listen(server, settings);
@@ -41,6 +44,7 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
     setupCode,
     async stop() {
       await Promise.all([close(server), stopChores()]);
+      await imports.stop();
     },
   };
 }

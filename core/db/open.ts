@@ -11,9 +11,9 @@ export interface Storage {
 }
 
 /** Opens an installation's database, creating it, or backing it up and migrating it, as needed. */
-export async function openDatabase({ dataDir }: Storage, migrations: Migration[] = MIGRATIONS): Promise<Db> {
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  const db = openSqlite(databaseFile(dataDir));
+export async function openDatabase(storage: Storage, migrations: Migration[] = MIGRATIONS): Promise<Db> {
+  const { dataDir } = storage;
+  const db = await connect(storage);
   try {
     const version = await schemaVersion(db, migrations);
     if (version > 0 && version < migrations.length) await backUpBeforeMigration(dataDir, version);
@@ -23,4 +23,10 @@ export async function openDatabase({ dataDir }: Storage, migrations: Migration[]
     await db.destroy();
     throw error;
   }
+}
+
+/** Connects to the database as it is. */
+export async function connect({ dataDir }: Storage): Promise<Db> {
+  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  return openSqlite(databaseFile(dataDir));
 }

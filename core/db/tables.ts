@@ -86,6 +86,26 @@ export interface Tables {
   chunks: { ownerId: number; hash: string; position: number; bytes: Buffer };
   shares: { noteKey: number; token: string; expiresAt: number | null };
   selections: { sessionHash: string; noteKey: number };
+  imports: {
+    id: string;
+    ownerId: number;
+    name: string;
+    state: "running" | "ended";
+    failure: string | null;
+    percent: number;
+    imported: number;
+    present: number;
+    skipped: number;
+    startedAt: number;
+    aliveAt: number;
+  };
+  importRemarks: {
+    id: Generated<number>;
+    importId: string;
+    kind: "skipped" | "note";
+    source: string;
+    text: string;
+  };
   counts: { ownerId: number; kind: "shelf" | "day" | "tag"; name: string; count: number };
   events: {
     id: Generated<number>;

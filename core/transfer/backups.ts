@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { mkdir, open, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, readdir, rename, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { dayOf } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
@@ -7,6 +7,7 @@ import { schemaVersion } from "#core/db/migrate.ts";
 import { copyDatabase, databaseFile, findDamage, isInUse } from "#core/db/sqlite/files.ts";
 import { openSqlite } from "#core/db/sqlite/open.ts";
 import { Refusal } from "#core/refusal.ts";
+import { throughPartialFile } from "./partial-file.ts";
 
 const DAILY_BACKUPS_KEPT = 7;
 const DAILY = /^daily-\d{4}-\d\d-\d\d\.db$/;
@@ -68,20 +69,6 @@ async function checkBackup(path: string): Promise<void> {
   } finally {
     await backup.destroy();
   }
-}
-
-async function throughPartialFile(path: string, write: (partial: string) => Promise<void>): Promise<void> {
-  const partial = `${path}.partial`;
-  try {
-    await writeFile(partial, "", { mode: 0o600 });
-    await write(partial);
-    await using file = await open(partial, "r+");
-    await file.sync();
-  } catch (error) {
-    await rm(partial, { force: true });
-    throw error;
-  }
-  await rename(partial, path);
 }
 
 async function backupPath(dataDir: string, name: string): Promise<string> {

@@ -2,14 +2,15 @@ import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { ActionButton } from "#app/components/action-button.tsx";
 import { Empty } from "#app/components/empty.tsx";
-import { Guide, SEARCH_TIPS } from "#app/components/guide.tsx";
 import { NoteCards } from "#app/components/note-cards.tsx";
 import { PageHeader } from "#app/components/page-header.tsx";
 import { Pagination, rangeOf } from "#app/components/pagination.tsx";
+import { Pairs } from "#app/components/pairs.tsx";
 import { toCards } from "#app/http/cards.server.ts";
 import { signedIn } from "#app/http/context.server.ts";
 import { refusing } from "#app/http/failures.server.ts";
 import { loadPage } from "#app/http/paging.server.ts";
+import { SEARCH_TIPS } from "#app/tips.ts";
 import { searchNotes } from "#core/search/search.ts";
 import type { Route } from "./+types/list";
 
@@ -49,7 +50,7 @@ export default function NoteList({ loaderData: { search, paging, notes } }: Rout
       {search && (
         <details className="tips">
           <summary>Search tips</summary>
-          <Guide tips={SEARCH_TIPS} />
+          <Pairs typed pairs={SEARCH_TIPS} />
         </details>
       )}
     </div>
@@ -73,7 +74,8 @@ function NoNotes({ search }: { search: string }): ReactNode {
   }
   return (
     <Empty icon="notes" title="No notes yet">
-      <Link to="/notes/create">Write your first note</Link>.
+      <Link to="/notes/create">Write your first note</Link>, or{" "}
+      <Link to="/import">bring your notes from another app</Link>.
     </Empty>
   );
 }

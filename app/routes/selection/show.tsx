@@ -74,6 +74,9 @@ export default function Selection({
           <Submit value="trash" className="">
             Move all to the trash
           </Submit>
+          <a href="/export/download?selection" className="button">
+            Export all
+          </a>
           <Submit value="clear" className="quiet">
             Clear the selection
           </Submit>

@@ -6,9 +6,19 @@ import { chores } from "./004-chores.ts";
 import { links } from "./005-links.ts";
 import { attachments } from "./006-attachments.ts";
 import { sharing } from "./007-sharing.ts";
+import { imports } from "./008-imports.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
 
 /** Append only: a database's version is the number of these that it has had. */
-export const MIGRATIONS: Migration[] = [accounts, notes, search, chores, links, attachments, sharing];
+export const MIGRATIONS: Migration[] = [
+  accounts,
+  notes,
+  search,
+  chores,
+  links,
+  attachments,
+  sharing,
+  imports,
+];

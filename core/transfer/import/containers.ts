@@ -21,6 +21,8 @@ export interface Contents {
   isLone?: boolean;
 }
 
+const UTF8_FLAG = 0x800;
+
 /** Entries that are files on the disk, and so need no copy to be read out of order. */
 const diskPaths = new WeakMap<Entry, string>();
 
@@ -79,9 +81,9 @@ async function openZip(path: string, workspace: Workspace): Promise<Entry[]> {
   return entries;
 }
 
-/** macOS writes UTF-8 names without saying so. Any other unmarked name is in the format's own code page, 437. */
+/** macOS writes UTF-8 names without saying so. Any other name is in the format's own code page, 437. */
 function zipName({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry): string {
-  const flags = isUtf8(fileNameRaw) ? generalPurposeBitFlag | 0x800 : generalPurposeBitFlag;
+  const flags = isUtf8(fileNameRaw) ? generalPurposeBitFlag | UTF8_FLAG : generalPurposeBitFlag & ~UTF8_FLAG;
   return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
 }
 

@@ -4,33 +4,20 @@ import type { Db } from "#core/db/engine.ts";
 import { inNotebook } from "#core/db/transactions.ts";
 import { recordEvent } from "#core/notes/events.ts";
 import type { Owner } from "#core/notes/note.ts";
-import { cleanLine, formatNumber, plural, shorten } from "#core/text.ts";
+import { cleanLine, plural, shorten } from "#core/text.ts";
 import { discover, type Input } from "./discover.ts";
 import { Intake } from "./intake.ts";
 import { Meter } from "./meter.ts";
 import { prepare } from "./prepare.ts";
 import { type Found, type IncomingNote, type Reading, reasonOf } from "./reader.ts";
+import type { Remark, Tally } from "./tally.ts";
 import { type ImportLimits, Workspace } from "./workspace.ts";
-
-export interface Tally {
-  imported: number;
-  /** Notes that were already there. */
-  present: number;
-  skipped: number;
-  /** From 0 to 1. */
-  progress: number;
-}
-
-export interface Remark {
-  /** A `note` was imported, with something to know about it. */
-  kind: "skipped" | "note";
-  source: string;
-  text: string;
-}
 
 export interface ImportOptions {
   /** Called as the import goes, with the totals so far and the remarks since the last call. */
   report(tally: Tally, remarks: Remark[]): Promise<void> | void;
+  /** Where archives may be unpacked. By default, the system's temporary folder. */
+  scratch?: string;
   limits?: ImportLimits;
 }
 
@@ -44,7 +31,7 @@ export async function importNotes(
   inputs: Input[],
   options: ImportOptions,
 ): Promise<Tally> {
-  using workspace = new Workspace(options.limits);
+  using workspace = new Workspace(options.scratch, options.limits);
   const meter = new Meter();
   const intake = new Intake(db, owner);
   const tally: Tally = { imported: 0, present: 0, skipped: 0, progress: 0 };
@@ -77,10 +64,6 @@ export async function importNotes(
   const event = { id: null, label: plural(tally.imported, "note") };
   if (tally.imported > 0) await inNotebook(db, owner, (tx) => recordEvent(tx, owner, "imported", event));
   return { ...tally, progress: 1 };
-}
-
-export function summaryOf({ imported, present, skipped }: Omit<Tally, "progress">): string {
-  return `${plural(imported, "note")} imported, ${formatNumber(present)} already there, ${formatNumber(skipped)} skipped.`;
 }
 
 function prepared(found: Found): Found {

@@ -9,14 +9,15 @@ export type ImportLimits = Record<"importUnpacked" | "importEntries", number>;
 
 /** An import's own folder, and its running totals against the limits. Files in it are named by number alone. */
 export class Workspace implements Disposable {
-  readonly #folder = mkdtempSync(join(tmpdir(), "foolscap-import-"));
+  readonly #folder: string;
   readonly #limits: ImportLimits;
   readonly #cleanUps: (() => void)[] = [];
   #files = 0;
   #entries = 0;
   #bytes = 0;
 
-  constructor(limits: ImportLimits = LIMITS) {
+  constructor(parent: string = tmpdir(), limits: ImportLimits = LIMITS) {
+    this.#folder = mkdtempSync(join(parent, "foolscap-import-"));
     this.#limits = limits;
   }
 

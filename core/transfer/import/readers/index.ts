@@ -1,5 +1,21 @@
 import type { Reader } from "../reader.ts";
+import { readBear } from "./bear.ts";
+import { readEvernote } from "./evernote/index.ts";
+import { readJoplin } from "./joplin.ts";
 import { readJsonLines } from "./json-lines.ts";
+import { readKeep } from "./keep.ts";
+import { readMarkdown } from "./markdown/index.ts";
+import { readNotion } from "./notion.ts";
+import { readSimplenote } from "./simplenote.ts";
 
 /** Each takes what is its own, in this order. The more exact a format's marks, the earlier it comes. */
-export const READERS: Reader[] = [readJsonLines];
+export const READERS: Reader[] = [
+  readEvernote,
+  readKeep,
+  readSimplenote,
+  readJoplin,
+  readBear,
+  readNotion,
+  readJsonLines,
+  readMarkdown,
+];

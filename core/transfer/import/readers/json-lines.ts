@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Entry } from "../bundle.ts";
 import { textHeadOf } from "../bundle.ts";
+import { parseDate } from "../dates.ts";
 import { Decoder } from "../decode.ts";
 import { type Found, guarded, type Reading, Unreadable } from "../reader.ts";
 
@@ -30,7 +31,8 @@ export async function* readJsonLines({ bundle, timeZone }: Reading): AsyncIterab
       let number = 0;
       for await (const line of linesOf(decoder.stream(entry.open()))) {
         const place = `${source}, line ${++number}`;
-        if (line.trim()) yield* guarded(place, async () => toNote(place, line, timeZone, decoder));
+        if (line.trim())
+          yield* guarded(place, async () => toNote(place, line, timeZone, decoder.remarks.splice(0)));
       }
     });
   }
@@ -41,10 +43,14 @@ async function isJsonLines(entry: Entry): Promise<boolean> {
   return /^\s*\{[^\n{]*"(title|content)"\s*:/.test(await textHeadOf(entry));
 }
 
-function toNote(source: string, line: string, _timeZone: string, decoder: Decoder): Found {
+function toNote(source: string, line: string, timeZone: string, remarks: string[]): Found {
   const { title, content, createdAt, updatedAt, ...rest } = record.parse(JSON.parse(line));
-  const instant = (value: string | number | null | undefined) =>
-    value ? new Date(value).getTime() : undefined;
+  const instant = (value: z.infer<typeof time>): number | undefined => {
+    if (typeof value !== "string") return value ?? undefined;
+    const parsed = parseDate(value, timeZone);
+    if (parsed === undefined) remarks.push(`The date “${value}” is ambiguous or invalid, and was not used.`);
+    return parsed;
+  };
   return {
     ...rest,
     source,
@@ -52,7 +58,7 @@ function toNote(source: string, line: string, _timeZone: string, decoder: Decode
     content: content ?? "",
     createdAt: instant(createdAt),
     updatedAt: instant(updatedAt),
-    remarks: decoder.remarks.splice(0),
+    remarks,
   };
 }
 

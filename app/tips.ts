@@ -1,5 +1,3 @@
-import type { ReactNode } from "react";
-
 export const SHORTCUTS = {
   "/": "Search",
   c: "Create a note",
@@ -27,18 +25,3 @@ export const WRITING_TIPS = {
   "[[Title]]": "A link to a note; also [[Title|label]] and [[Title#Heading]]",
   "```js": "Highlighted code, until the next ```",
 };
-
-export function Guide({ tips }: { tips: Record<string, string> }): ReactNode {
-  return (
-    <dl className="pairs">
-      {Object.entries(tips).map(([example, meaning]) => (
-        <div key={example}>
-          <dt>
-            <kbd>{example}</kbd>
-          </dt>
-          <dd>{meaning}</dd>
-        </div>
-      ))}
-    </dl>
-  );
-}

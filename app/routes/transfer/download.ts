@@ -1,0 +1,13 @@
+import { signedIn } from "#app/http/context.server.ts";
+import { download, streamOf } from "#app/http/files.server.ts";
+import { dayOf } from "#core/days.ts";
+import { selectedNotes } from "#core/notes/selection.ts";
+import type { Route } from "./+types/download";
+
+export async function loader({ url, context }: Route.LoaderArgs): Promise<Response> {
+  const { db, user, session } = signedIn(context);
+  const { exportNotes } = await import("#core/transfer/export/archive.ts");
+  const selection = url.searchParams.has("selection") ? await selectedNotes(db, user, session) : undefined;
+  const archive = exportNotes(db, user, { keys: selection?.map(({ key }) => key) });
+  return download(`foolscap-${dayOf(Date.now(), user.timeZone)}.zip`, "application/zip", streamOf(archive));
+}

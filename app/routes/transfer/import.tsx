@@ -1,0 +1,99 @@
+import type { ReactNode } from "react";
+import { Form, Link, redirect } from "react-router";
+import { z } from "zod";
+import { ErrorSummary, Field, Submit } from "#app/components/fields.tsx";
+import { PageHeader } from "#app/components/page-header.tsx";
+import { Pairs } from "#app/components/pairs.tsx";
+import { When } from "#app/components/when.tsx";
+import { signedIn } from "#app/http/context.server.ts";
+import { moment } from "#app/http/moments.server.ts";
+import { submit } from "#app/http/submit.server.ts";
+import { spoolingFiles } from "#app/http/uploads.server.ts";
+import { Refusal } from "#core/refusal.ts";
+import { recentJobs } from "#core/transfer/import/jobs.ts";
+import { summaryOf } from "#core/transfer/import/tally.ts";
+import { makeScratch } from "#core/transfer/scratch.ts";
+import type { Route } from "./+types/import";
+
+const FORMATS = {
+  Evernote: ".enex",
+  "Google Keep": "Takeout, as .zip or .tgz",
+  Simplenote: ".zip or notes.json",
+  Joplin: ".jex",
+  Bear: ".bear2bk",
+  Notion: "Markdown & CSV, as .zip",
+  Obsidian: "the vault, zipped",
+  "Markdown and text": "files or a .zip, Foolscap’s own export too",
+};
+
+export async function loader({ context }: Route.LoaderArgs) {
+  const { db, user } = signedIn(context);
+  const jobs = (await recentJobs(db, user)).map((job) => ({
+    id: job.id,
+    name: job.name,
+    started: moment(job.startedAt, user, "time"),
+    summary: job.state === "running" ? "Running…" : summaryOf(job),
+  }));
+  return { jobs };
+}
+
+export async function action(args: Route.ActionArgs) {
+  const { user, settings, imports } = signedIn(args.context);
+  const scratch = await makeScratch(settings.dataDir);
+  const uploads = spoolingFiles(scratch.path);
+  let id: string | undefined;
+
+  async function start(): Promise<Response> {
+    if (uploads.inputs.length === 0)
+      throw new Refusal("invalid", "Choose a file to import.", { field: "file" });
+    id = await imports.start(user, uploads.inputs, scratch);
+    return redirect(`/import/${id}`, 303);
+  }
+  try {
+    return await submit(args, z.object({}), start, uploads);
+  } finally {
+    if (!id) await scratch[Symbol.asyncDispose]();
+  }
+}
+
+export default function Import({ loaderData: { jobs }, actionData }: Route.ComponentProps): ReactNode {
+  return (
+    <>
+      {/* The browser sends the form itself: a script would first read the whole file into memory. */}
+      <Form method="post" encType="multipart/form-data" className="stack" reloadDocument>
+        <PageHeader title="Import" />
+        <ErrorSummary errors={actionData?.errors} />
+        <Field
+          name="file"
+          type="file"
+          multiple
+          label="Files to import"
+          hint="Up to 2 GB. The format is recognised by itself, and importing a file twice makes no duplicates."
+          rejection={actionData}
+        />
+        <Submit>Import</Submit>
+      </Form>
+
+      {jobs.length > 0 && <h2 className="section-title">Earlier imports</h2>}
+      <ul className="rows ruled" hidden={jobs.length === 0}>
+        {jobs.map(({ id, name, started, summary }) => (
+          <li key={id}>
+            <div>
+              <Link to={`/import/${id}`} dir="auto">
+                {name}
+              </Link>
+              <p className="hint">
+                <When moment={started} />: {summary}
+              </p>
+            </div>
+          </li>
+        ))}
+      </ul>
+
+      <h2 className="section-title">What Foolscap reads</h2>
+      <Pairs pairs={FORMATS} />
+    </>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
