@@ -11,6 +11,8 @@ export interface Format {
   code?: boolean;
   /** Whether line ends in the source are line breaks. */
   keepsLines?: boolean;
+  /** How many lists and quotes it is in. */
+  nesting?: number;
 }
 
 const BY_NAME = new Map<string, Format>([
@@ -32,6 +34,7 @@ const BY_NAME = new Map<string, Format>([
 export function formatWithin(element: Element, outer: Format): Format {
   const format = { ...outer, ...BY_NAME.get(element.name) };
   if (element.name === "a") format.href = followable(element.attributes.href);
+  if (/^(?:ul|ol|li|blockquote)$/.test(element.name)) format.nesting = (outer.nesting ?? 0) + 1;
 
   for (const [property, value] of styleOf(element)) {
     if (property === "font-weight") format.bold = /^(?:bold|[6-9]00)/i.test(value);

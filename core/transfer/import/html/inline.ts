@@ -18,6 +18,8 @@ type Escape = (text: string) => string;
 const LAYERS = ["highlighted", "struck", "bold", "italic", "href", "code"] as const;
 const MARKS = { highlighted: "==", struck: "~~", bold: "**", italic: "*" };
 
+/** It can span lines, and shows as nothing. */
+const LINK_DEFINITION = /^\[[^\]]*\]:/;
 const WORD = /[^\s\p{P}\p{S}]/u;
 /** Punctuation that is never a part of our own markup, and so can be moved out of it. */
 const PUNCTUATION = /(?![*_[\]()\\!])\p{P}/u;
@@ -32,6 +34,7 @@ export function linesToMarkdown(lines: Line[], separator: "\n" | "<br>" | " "): 
       })
       .join(separator);
   const [bare, escaped] = [write((text) => text), write(escapeInline)];
+  if (LINK_DEFINITION.test(bare)) return escaped;
   return bare === escaped || appearanceOf(bare) === appearanceOf(escaped) ? bare : escaped;
 }
 

@@ -7,6 +7,8 @@ import { gridOf, gridToMarkdown } from "./tables.ts";
 import { type Element, isBlock, isElement, type Node, parseHtml, textOf } from "./tree.ts";
 
 const NBSP = "\u00A0";
+/** The Markdown parser drops what is nested much deeper, so from here on it is written as plain lines. */
+const DEEPEST_NESTING = 30;
 
 /** Markdown that shows what the HTML shows, as far as it can. Nothing that the HTML refers to is fetched. */
 export function htmlToMarkdown(html: string): string {
@@ -53,7 +55,8 @@ function writeText(flow: Flow, source: string, format: Format): void {
 
 function writeElement(flow: Flow, element: Element, format: Format): void {
   const { name, attributes, children } = element;
-  if (!flow.isFlat && writeStructure(flow, element, format)) return;
+  const takesBlocks = !flow.isFlat && (format.nesting ?? 0) <= DEEPEST_NESTING;
+  if (takesBlocks && writeStructure(flow, element, format)) return;
 
   if (name === "br") flow.breakLine();
   else if (name === "img") write(flow, imageOf(element), format);
@@ -62,12 +65,19 @@ function writeElement(flow: Flow, element: Element, format: Format): void {
   else if (/^(?:iframe|embed|video|audio|source)$/.test(name) && attributes.src)
     flow.add({ text: ` ${attributes.src} `, format: { href: followable(attributes.src) } });
 
-  if (name === "p") flow.addGap();
+  if (name === "p" || isSpacer(element)) flow.addGap();
   else if (isBlock(element)) flow.startLine();
   if (name === "li") flow.add({ text: "• ", format: {} });
   write(flow, children, format);
   if (name === "p") flow.addGap();
   else if (isBlock(element)) flow.endLine();
+}
+
+/** A no-break space keeps an otherwise empty line from collapsing. */
+function isSpacer({ name, children: [text, ...rest] }: Element): boolean {
+  return (
+    name === "div" && rest.length === 0 && typeof text === "string" && text.includes(NBSP) && !text.trim()
+  );
 }
 
 /** Writes an element for which Markdown has a block of its own, and returns false for any other. */

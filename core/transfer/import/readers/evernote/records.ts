@@ -30,6 +30,8 @@ const LONGEST_FIELD = 1024 * 1024;
 /** The text may itself hold `</content>` or `]]>`, so the end is told by what is beside it. */
 const CONTENT_END =
   /\]\]>\s{0,200}<\/content\s?>|<\/content\s?>(?=\s{0,200}<(?:\/note>|title|created|updated|tag|note-|resource|task))/i;
+/** The outer section's marks only, since one nested in it is part of the text. */
+const CDATA_MARKS = /^<!\[CDATA\[|\]\]><!\[CDATA\[|<\/en-note>\s*\]\]>/g;
 const WRAPPERS = new Set(["note-attributes", "resource-attributes"]);
 
 export class RecordReader {
@@ -66,7 +68,7 @@ export class RecordReader {
 
   async #readContent(): Promise<string | undefined> {
     const source = (await this.#scanner.textTo(CONTENT_END, LONGEST_ENML))?.trim();
-    if (source?.startsWith("<![CDATA[")) return source.slice(9).replaceAll("]]><![CDATA[", "");
+    if (source?.startsWith("<![CDATA[")) return source.replace(CDATA_MARKS, "");
     return source?.startsWith("&") ? unescapeXml(source) : source;
   }
 
