@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { LIMITS } from "#core/limits.ts";
 import { importFolder } from "#tests/support/importing.ts";
 import { test } from "#tests/support/test.ts";
 
@@ -72,4 +73,13 @@ test("an empty note, a cut-off note and other JSON are reported, and cost no oth
     expect.stringMatching(/b\.json: .*cut off/),
     expect.stringMatching(/d\.json: It is not in a format/),
   ]);
+});
+
+test("a file over the limit costs only a remark", async ({ db, user }) => {
+  const { notes, remarks } = await importFolder(db, user, {
+    "a.json": note({ title: "Voice", attachments: [{ filePath: "long.3gp" }] }),
+    "long.3gp": Buffer.alloc(LIMITS.attachment + 1),
+  });
+  expect(notes).toMatchObject([{ title: "Voice", attachments: [] }]);
+  expect(remarks).toEqual([expect.stringMatching(/^note: .*over the limit/)]);
 });

@@ -23,7 +23,7 @@ test("a database is a table in its page, and its rows are notes with properties"
 test("a database that no page shows is a note, and a large one is attached", async ({ db, user }) => {
   const { notes } = await importFolder(db, user, {
     [`Large ${HOME}.csv`]: `Name\n${"row\n".repeat(60_000)}`,
-    [`Small ${BOOKS}.csv`]: "Name;Year\nEmma;1815",
+    [`Small ${BOOKS}.csv`]: "sep=;\nName;Year;\nEmma;1815;",
   });
   expect(notes).toMatchObject([
     { title: "Large", attachments: [{ name: "Large.csv" }] },

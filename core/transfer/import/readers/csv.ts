@@ -1,5 +1,6 @@
 /** Rows of cells. A spreadsheet may have saved the file with semicolons or tabs, so the first row decides. */
-export function parseCsv(text: string): string[][] {
+export function parseCsv(file: string): string[][] {
+  const text = file.replace(/^sep=.\n/, "");
   const [header = ""] = text.trimStart().split("\n", 1);
   const separator = [",", ";", "\t"].find((mark) => header.replace(/"[^"]*"/g, "").includes(mark)) ?? ",";
   const cell = new RegExp(`(?:"([^"]*(?:""[^"]*)*)"|([^${separator}\\n]*))(${separator}|\\n|$)`, "g");

@@ -6,7 +6,7 @@ import { type NotionExport, type Part, pageOfRow } from "./notion-export.ts";
 /** A database as a Markdown table, in which each row's name links to its page. */
 export async function tableOf(database: Part, notion: NotionExport, builder: NoteBuilder): Promise<string> {
   const rows = parseCsv(await builder.read(database.entry));
-  const width = rows.reduce((widest, { length }) => Math.max(widest, length), 0);
+  const width = rows.reduce((widest, row) => Math.max(widest, row.findLastIndex(Boolean) + 1), 0);
   const lines = rows.map((row, number) => {
     const cells = Array.from({ length: width }, (_, column) => {
       const value = row[column]?.trim() ?? "";
