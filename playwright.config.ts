@@ -13,8 +13,16 @@ export default defineConfig({
   // The build is loaded as it is, not compiled again.
   build: { external: ["**/build/**"] },
   use: { actionTimeout: 20_000, launchOptions: { executablePath: findBrowser(), args: ["--disable-gpu"] } },
+  globalSetup: "./tests/support/playwright-setup.ts",
   projects: [
     { name: "script", grepInvert: /@no-script/ },
     { name: "no-script", grepInvert: /@script/, use: { javaScriptEnabled: false } },
+    {
+      // The database cannot tell whether scripts run, so the journeys that use it are run once more, without them.
+      name: "postgres",
+      testMatch: /(accounts|attachments|dashboard|never-lose|notebook|notes|people|search|transfer)\.spec/,
+      grepInvert: /@script|@sqlite/,
+      use: { javaScriptEnabled: false, postgres: true },
+    },
   ],
 });

@@ -2,11 +2,22 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["tests/**/*.test.ts"],
     setupFiles: ["tests/support/vitest-setup.ts"],
     // The build is loaded as it is, not compiled again.
     server: { deps: { external: [/\/build\/server\//] } },
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    maxWorkers: 2,
+    projects: [
+      { extends: true, test: { name: "sqlite", include: ["tests/{core,http,cli}/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "postgres",
+          include: ["tests/{core,http,postgres}/**/*.test.ts"],
+          globalSetup: "tests/support/vitest-postgres.ts",
+        },
+      },
+    ],
   },
 });

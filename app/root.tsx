@@ -14,7 +14,13 @@ import { identifyUser } from "#app/http/sign-in.server.ts";
 import type { Route } from "./+types/root";
 import "#app/styles/index.css";
 
-export const middleware: Route.MiddlewareFunction[] = [cachePrefetches, identifyUser];
+export const middleware: Route.MiddlewareFunction[] = [
+  ({ context, pattern }) => {
+    visitOf(context).route = `/${pattern.replace(/^\/|\/$/g, "")}`;
+  },
+  cachePrefetches,
+  identifyUser,
+];
 
 export function loader(args: Route.LoaderArgs) {
   return {

@@ -8,7 +8,19 @@ export default [
   ]),
   route("s/:token", "routes/shared/note.tsx"),
   route("s/:token/:attachmentId", "routes/shared/attachment.ts"),
+  route("healthz", "routes/healthz.ts"),
   route("scripts-off", "routes/scripts-off.ts"),
+
+  // These take a token, and no cookie.
+  ...prefix("api", [
+    route("v1/notes", "routes/api/notes.ts"),
+    route("v1/notes/:id", "routes/api/note.ts"),
+    route("v1/notes/:id/attachments", "routes/api/attachments.ts"),
+    route("v1/notes/:id/attachments/:attachmentId", "routes/api/attachment.ts"),
+    route("v1/tags", "routes/api/tags.ts"),
+    route("v1/openapi.json", "routes/api/openapi.ts"),
+    route("*", "routes/api/not-found.ts"),
+  ]),
 
   // Everything in this layout needs a sign-in.
   layout("routes/notebook.tsx", [
@@ -45,6 +57,7 @@ export default [
     route("profile", "routes/profile.tsx"),
     layout("routes/settings/layout.tsx", [
       route("settings", "routes/settings/preferences.tsx"),
+      route("settings/tokens", "routes/settings/tokens.tsx"),
       route("import", "routes/transfer/import.tsx"),
       route("import/:importId", "routes/transfer/report.tsx"),
       route("export", "routes/transfer/export.tsx"),

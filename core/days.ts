@@ -48,3 +48,8 @@ export function isTimeZone(name: string): boolean {
     return false;
   }
 }
+
+/** Whether its day has a four-digit year in every time zone. */
+export function isPlausibleTime(time: number): boolean {
+  return time >= Date.parse("1000-01-02") && time <= Date.parse("8999-12-30");
+}

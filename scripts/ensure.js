@@ -17,12 +17,15 @@ const BUILD_INPUTS = [
 
 /** @type {Record<string, () => void>} */
 const steps = {
-  packages: () =>
-    whenChanged(["package-lock.json"], "node_modules/.stamp", "Installing packages", () =>
-      // The engine warnings are about the system's Node; one of the packages is the Node that we run on.
-      run("npm ci --include=dev --include=optional --loglevel=error"),
-    ),
-  build: () => whenChanged(BUILD_INPUTS, "build/.stamp", "Building", () => run("npm run -s build")),
+  packages: () => whenChanged(["package-lock.json"], "node_modules/.stamp", "Installing packages", install),
+  build,
+  /** npm runs this after it has installed, and before it packs the project or installs it from git. */
+  prepare() {
+    const justInstalled =
+      /^(ci|install)$/.test(process.env.npm_command ?? "") && existsSync("node_modules/vite");
+    whenChanged(["package-lock.json"], "node_modules/.stamp", "Preparing", () => justInstalled || install());
+    build();
+  },
   browser() {
     if (findBrowser()) return;
     console.error("Installing a browser…");
@@ -33,6 +36,21 @@ const steps = {
 };
 
 for (const name of process.argv.slice(2)) steps[name]?.();
+
+/** @returns {boolean} */
+function install() {
+  // The engine warnings are about the system's Node; one of the packages is the Node that we run on.
+  // The rest undoes what an outer `npm install --global` or `npm pack --dry-run` hands down.
+  return run(
+    "npm ci --include=dev --include=optional --loglevel=error --global=false --prefix=. --dry-run=false",
+  );
+}
+
+function build() {
+  whenChanged(BUILD_INPUTS, "build/.stamp", "Building", () =>
+    run("npm run -s build --global=false --prefix=."),
+  );
+}
 
 /** @returns {boolean} */
 function installDebianChromium() {

@@ -2,9 +2,11 @@ import { Command } from "commander";
 import { ZodError } from "zod";
 import { Refusal } from "#core/refusal.ts";
 import { backUpTo, restoreFrom } from "./backup.ts";
+import { copyDb } from "./copy-db.ts";
 import { exportTo } from "./export.ts";
 import { importFiles } from "./import.ts";
 import { serve } from "./serve.ts";
+import { createToken, listTokens, revokeToken } from "./token.ts";
 import { addUser } from "./user.ts";
 
 // React picks its build by this when it is first imported.
@@ -22,6 +24,26 @@ user
   .requiredOption("--name <name>", "the name to show")
   .option("--admin", "make an administrator")
   .action(addUser);
+
+const token = program.command("token").description("manage API tokens");
+token
+  .command("create")
+  .description("print a new token")
+  .requiredOption("--user <email>", "whose notes it opens")
+  .option("--name <name>", "what it is for", "Command line")
+  .option("--read-only", "allow reading only")
+  .action(createToken);
+token
+  .command("list")
+  .description("list an account's tokens: id, access and name")
+  .requiredOption("--user <email>", "whose tokens")
+  .action(listTokens);
+token
+  .command("revoke")
+  .description("end a token")
+  .requiredOption("--user <email>", "whose token")
+  .argument("<id>", "as “token list” shows it")
+  .action(revokeToken);
 
 program
   .command("import")
@@ -48,6 +70,12 @@ program
   .description("check a backup and put it in the database's place; what it replaces is kept")
   .argument("<file>")
   .action(restoreFrom);
+
+program
+  .command("copy-db")
+  .description("copy the SQLite database into an empty PostgreSQL one, and verify the copy")
+  .requiredOption("--to <database-url>", "postgres://…")
+  .action(copyDb);
 
 try {
   await program.parseAsync();

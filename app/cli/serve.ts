@@ -8,7 +8,7 @@ export function serve(): Promise<void> {
 
     const also = settings.publicUrl ? `, for ${settings.publicUrl}` : "";
     console.log(`Foolscap is listening on ${server.url}${also}`);
-    console.log(`Its data is in ${settings.dataDir}`);
+    console.log(`Its data is in ${settings.databaseUrl ? "PostgreSQL, at DATABASE_URL" : settings.dataDir}`);
     if (server.setupCode)
       console.log(`To make the first account, open /setup and enter the code ${server.setupCode}`);
 

@@ -1,4 +1,3 @@
-import type { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import busboy from "busboy";
@@ -14,7 +13,7 @@ const MOST_FIELDS = 100;
 export interface Uploads {
   /** For the whole body. */
   bytes: number;
-  receive(file: Readable, name: string): Promise<void>;
+  receive(bytes: AsyncIterable<Buffer>, name: string): Promise<void>;
   /** Called once the form has been read, to add to its fields. */
   finish?(values: Values): void;
 }
@@ -87,7 +86,8 @@ async function readMultipart(
     received = received.then(async () => {
       try {
         if (field !== "file") throw new Refusal("invalid", `“${field}” must be text, not a file.`, { field });
-        if (filename) await uploads?.receive(file, filename.replaceAll("%22", '"'));
+        if (filename)
+          await uploads?.receive(file.iterator({ destroyOnReturn: false }), filename.replaceAll("%22", '"'));
       } catch (error) {
         errors.push(error);
       }

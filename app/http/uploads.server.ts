@@ -17,8 +17,8 @@ export function attachingFiles(context: Context): Uploads {
   const links: string[] = [];
   return {
     bytes: 10 * LIMITS.attachment,
-    async receive(stream, name) {
-      const file = await receiveFile(name, stream.iterator({ destroyOnReturn: false }));
+    async receive(bytes, name) {
+      const file = await receiveFile(name, bytes);
       links.push(attachmentMarkdown(await storeFile(db, user, file)));
     },
     finish(values) {
@@ -33,9 +33,9 @@ export function spoolingFiles(folder: string): Uploads & { inputs: Input[] } {
   return {
     inputs,
     bytes: LIMITS.importUpload,
-    async receive(stream, name) {
+    async receive(bytes, name) {
       const path = join(folder, `upload-${inputs.length}`);
-      await writeFile(path, stream.iterator({ destroyOnReturn: false })).catch((cause) => {
+      await writeFile(path, bytes).catch((cause) => {
         throw cause.code === "ENOSPC"
           ? new Refusal("disk-full", "The server’s disk is full.", { cause })
           : cause;

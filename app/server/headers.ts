@@ -3,7 +3,6 @@ export function defaultHeaders(url: URL, nonce: string): Record<string, string> 
   return {
     "Cache-Control": "private, no-cache",
     "Content-Security-Policy": contentSecurityPolicy(nonce),
-    "Cross-Origin-Opener-Policy": "same-origin",
     "Cross-Origin-Resource-Policy": "same-origin",
     "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
     // Not no-referrer, under which native forms send `Origin: null`.
@@ -11,7 +10,10 @@ export function defaultHeaders(url: URL, nonce: string): Record<string, string> 
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "DENY",
     "X-Robots-Tag": "noindex",
-    ...(url.protocol === "https:" && { "Strict-Transport-Security": "max-age=31536000" }),
+    ...(url.protocol === "https:" && {
+      "Cross-Origin-Opener-Policy": "same-origin",
+      "Strict-Transport-Security": "max-age=31536000",
+    }),
   };
 }
 

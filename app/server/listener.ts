@@ -25,35 +25,54 @@ const compress = promisify(compression() as Middleware);
 export function createListener(site: Site, services: Services): RequestListener {
   return (incoming, outgoing) => {
     const url = urlOf(incoming, services.settings);
-    if (!url) return refuse(outgoing, 400, "This is not a valid address.");
+    // PostgreSQL would refuse a NUL in an id.
+    if (!url || url.pathname.includes("%00")) return refuse(outgoing, 400, "This is not a valid address.");
 
     const nonce = randomBytes(16).toString("base64");
     outgoing.setHeaders(new Map(Object.entries(defaultHeaders(url, nonce))));
     if (!METHODS.includes(incoming.method ?? ""))
       return refuse(outgoing, 405, "This method is not supported.");
-    if (isForeign(incoming, url, services.settings)) return refuse(outgoing, 403, foreignMessage(url));
+    if (!isApi(url) && isForeign(incoming, url, services.settings))
+      return refuse(outgoing, 403, foreignMessage(url));
 
-    site.assets(incoming, outgoing, async () => {
-      const cookies = new Cookies(incoming.headers.cookie, url);
-      const visit = { ...services, cookies, nonce, address: clientAddress(incoming, services.settings) };
-      try {
-        const response = await site.handle(toRequest(incoming, outgoing, url), visit);
-        await compress(incoming, outgoing);
-        await send(outgoing, response, cookies);
-      } catch (error) {
-        // A client that has gone away is no fault of ours.
-        if (outgoing.destroyed) return;
-        services.log.error({ err: error }, "request failed");
-        refuse(outgoing, 500, "Something went wrong.");
-      }
-    });
+    site.assets(incoming, outgoing, () => answer(incoming, outgoing, url, nonce));
   };
+
+  async function answer(
+    incoming: IncomingMessage,
+    outgoing: ServerResponse,
+    url: URL,
+    nonce: string,
+  ): Promise<void> {
+    const started = performance.now();
+    const cookies = new Cookies(isApi(url) ? undefined : incoming.headers.cookie, url);
+    const visit: Visit = { ...services, cookies, nonce, address: clientAddress(incoming, services.settings) };
+    try {
+      const response = await site.handle(toRequest(incoming, outgoing, url), visit);
+      await compress(incoming, outgoing);
+      await send(outgoing, response, isApi(url) ? [] : cookies.outgoing);
+    } catch (error) {
+      // A client that has gone away is no fault of ours.
+      if (!outgoing.destroyed) services.log.error({ err: error }, "request failed");
+      refuse(outgoing, 500, "Something went wrong.");
+    }
+    const ms = Math.round(performance.now() - started);
+    services.log.info(
+      { method: incoming.method, route: visit.route, status: outgoing.statusCode, ms },
+      "request",
+    );
+  }
 }
 
-async function send(outgoing: ServerResponse, response: Response, cookies: Cookies): Promise<void> {
+/** The API neither sees nor sets cookies, so another site has nothing to borrow there. */
+function isApi({ pathname }: URL): boolean {
+  return pathname.startsWith("/api/");
+}
+
+async function send(outgoing: ServerResponse, response: Response, cookies: string[]): Promise<void> {
   outgoing.statusCode = response.status;
   outgoing.setHeaders(response.headers);
-  outgoing.setHeader("Set-Cookie", cookies.outgoing);
+  outgoing.setHeader("Set-Cookie", cookies);
   if (response.body) await writeReadableStreamToWritable(response.body, outgoing);
   else outgoing.end();
 }

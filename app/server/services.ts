@@ -19,4 +19,6 @@ export interface Visit extends Services {
   cookies: Cookies;
   address: string;
   nonce: string;
+  /** The pattern of the route, once it is known. The log has this, since an address can hold a token or a search. */
+  route?: string;
 }

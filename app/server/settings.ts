@@ -20,6 +20,10 @@ const schema = z
     PORT: wholeNumber(65_535).default(3000),
     HOST: z.string().default("127.0.0.1"),
     DATA_DIR: z.string().default("./data"),
+    DATABASE_URL: z
+      .string()
+      .regex(/^postgres(ql)?:\/\//, "must be an address like postgres://user:password@host/database")
+      .optional(),
     PUBLIC_URL: origin.optional(),
     ALLOWED_ORIGINS: commaSeparated.pipe(z.array(origin)).default([]),
     TRUST_PROXY: wholeNumber(10).default(0),
@@ -31,6 +35,7 @@ const schema = z
     port: env.PORT,
     host: env.HOST,
     dataDir: resolve(env.DATA_DIR),
+    databaseUrl: env.DATABASE_URL,
     publicUrl: env.PUBLIC_URL,
     allowedOrigins: env.ALLOWED_ORIGINS,
     trustedProxies: env.TRUST_PROXY,

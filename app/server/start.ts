@@ -2,7 +2,6 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { pino } from "pino";
 import { hasUsers } from "#core/accounts/users.ts";
 import { HOUR, MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
@@ -10,6 +9,7 @@ import { Refusal } from "#core/refusal.ts";
 import { scheduleChores } from "./chores.ts";
 import { Imports } from "./imports.ts";
 import { createListener, type Site } from "./listener.ts";
+import { createLog } from "./log.ts";
 import type { Settings } from "./settings.ts";
 
 export interface RunningServer {
@@ -22,7 +22,7 @@ export interface RunningServer {
 const SHUTDOWN_PATIENCE_MS = 25_000;
 
 export async function startServer(site: Site, db: Db, settings: Settings): Promise<RunningServer> {
-  const log = pino({ level: settings.logLevel, base: null, timestamp: pino.stdTimeFunctions.isoTime });
+  const log = createLog(settings);
   const needsCode = isReachable(settings) && !(await hasUsers(db));
   const setupCode = needsCode ? randomBytes(8).toString("hex") : undefined;
 

@@ -39,3 +39,10 @@ export const preferences = z
   })
   .partial();
 export type Preferences = z.infer<typeof preferences>;
+
+export const tokenName = z
+  .string("Name the token.")
+  .overwrite(cleanLine)
+  .trim()
+  .min(1, "Name the token.")
+  .max(100, "A name can have at most 100 characters.");

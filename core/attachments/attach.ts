@@ -4,9 +4,8 @@ import { attachmentMarkdown, withoutAttachment } from "#core/markdown/attachment
 import { withParagraph } from "#core/markdown/retag.ts";
 import { reviseNote } from "#core/notes/edit.ts";
 import { getNote, type Owner } from "#core/notes/note.ts";
-import { Refusal } from "#core/refusal.ts";
 import type { Attachment, AttachmentFile } from "./identify.ts";
-import { attachmentsOf, claimFiles } from "./of-notes.ts";
+import { claimFiles, getAttachmentOf } from "./of-notes.ts";
 import { storeFile } from "./store.ts";
 
 /** Stores a file, and links to it from the end of a note. */
@@ -26,9 +25,7 @@ export function attachFile(db: Db, owner: Owner, noteId: string, file: Attachmen
 export function detachFile(db: Db, owner: Owner, noteId: string, id: string): Promise<Attachment> {
   return inNotebook(db, owner, async (tx) => {
     const note = await getNote(tx, owner, noteId);
-    const file = (await attachmentsOf(tx, note)).find((attachment) => attachment.id === id);
-    if (!file) throw new Refusal("missing", "This note has no such attachment.");
-
+    const file = await getAttachmentOf(tx, note, id);
     const content = withoutAttachment(note.content, id);
     // A note cannot be empty, so one that was only this file keeps the file's name.
     const title = (note.title + content).trim() ? note.title : file.name;

@@ -1,10 +1,17 @@
 import type { Db } from "#core/db/engine.ts";
 import type { Owner } from "#core/notes/note.ts";
+import { Refusal } from "#core/refusal.ts";
 import type { Attachment } from "./identify.ts";
 import { ATTACHMENT_COLUMNS } from "./store.ts";
 
 export async function attachmentsOf(db: Db, note: { key: number }): Promise<Attachment[]> {
   return (await attachmentsOfNotes(db, [note.key])).get(note.key) ?? [];
+}
+
+export async function getAttachmentOf(db: Db, note: { key: number }, id: string): Promise<Attachment> {
+  const file = (await attachmentsOf(db, note)).find((attachment) => attachment.id === id);
+  if (!file) throw new Refusal("missing", "This note has no such attachment.");
+  return file;
 }
 
 /** By note key. A note with none has no entry. */

@@ -28,7 +28,7 @@ export interface Ddl {
 
 /** Finds notes by substrings of their folded text. */
 export interface SearchIndex {
-  put(tx: Db, note: { key: number; ownerId: number; folded: string }): Promise<void>;
+  put(tx: Db, note: { key: number; folded: string }): Promise<void>;
   remove(tx: Db, key: number): Promise<void>;
   /** A subquery for the `key` of each of an owner's notes that holds all, or any, of the terms. */
   holding(ownerId: number, mode: "all" | "any", terms: string[]): RawBuilder<number>;

@@ -28,6 +28,15 @@ export interface Tables {
     lastSeenAt: number;
   };
 
+  apiTokens: {
+    id: string;
+    userId: number;
+    tokenHash: string;
+    name: string;
+    readOnly: Flag;
+    createdAt: number;
+  };
+
   /** Narrow, because a search reads one row for each match. The text is in `noteTexts`. */
   notes: {
     key: number;

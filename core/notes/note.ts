@@ -1,4 +1,5 @@
 import type { Db } from "#core/db/engine.ts";
+import { amongOwn } from "#core/db/keys.ts";
 import type { Flag } from "#core/db/tables.ts";
 import { Refusal } from "#core/refusal.ts";
 
@@ -37,13 +38,12 @@ export async function getNote(db: Db, owner: Owner, id: string): Promise<Note> {
 }
 
 export function findNote(db: Db, owner: Owner, id: string): Promise<Note | undefined> {
-  return selectNotes(db, owner).where("id", "=", id).executeTakeFirst();
+  return selectNotes(db).where("ownerId", "=", owner.id).where("id", "=", id).executeTakeFirst();
 }
 
 /** The notes with these keys, in the same order. */
 export async function notesWithKeys(db: Db, owner: Owner, keys: number[]): Promise<Note[]> {
-  if (keys.length === 0) return [];
-  return inOrder(keys, await selectNotes(db, owner).where("key", "in", keys).execute());
+  return inOrder(keys, await selectNotes(db).where(amongOwn(owner.id, keys)).execute());
 }
 
 export function inOrder<Row extends { key: number }>(keys: number[], rows: Row[]): Row[] {
@@ -55,11 +55,10 @@ export function sameText(a: NoteText, b: NoteText): boolean {
   return a.title === b.title && a.content === b.content;
 }
 
-function selectNotes(db: Db, owner: Owner) {
+function selectNotes(db: Db) {
   return db
     .selectFrom("notes")
     .innerJoin("noteTexts", "noteKey", "key")
     .select(["key", "id", "pinned", "archived", "trashedAt", "createdAt", "updatedAt"])
-    .select(["title", "content", "label", "version", "editor", "editorSince"])
-    .where("ownerId", "=", owner.id);
+    .select(["title", "content", "label", "version", "editor", "editorSince"]);
 }

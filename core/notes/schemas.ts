@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isPlausibleTime } from "#core/days.ts";
 import { LIMITS } from "#core/limits.ts";
 import { isTagName } from "#core/markdown/tag-names.ts";
 import { Refusal } from "#core/refusal.ts";
@@ -45,3 +46,8 @@ export const tagName = z
     isTagName,
     `A tag is one word of up to ${LIMITS.tag} letters, digits, emoji, _, - or /, and not a number or a colour.`,
   );
+
+export const instant = z.iso
+  .datetime({ offset: true, error: "A time must be in ISO 8601, with its zone." })
+  .transform(Date.parse)
+  .refine(isPlausibleTime, "The year must be from 1000 to 8999.");

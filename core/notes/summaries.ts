@@ -1,4 +1,5 @@
 import type { Db } from "#core/db/engine.ts";
+import { amongOwn } from "#core/db/keys.ts";
 import { inOrder, type Note, type Owner } from "./note.ts";
 import { tagsOfNotes } from "./tags.ts";
 
@@ -31,8 +32,7 @@ export async function summariesOf(db: Db, owner: Owner, keys: number[]): Promise
       "createdAt",
       "updatedAt",
     ])
-    .where("ownerId", "=", owner.id)
-    .where("key", "in", keys)
+    .where(amongOwn(owner.id, keys))
     .execute();
   const tags = await tagsOfNotes(db, keys);
   return inOrder(keys, rows).map((row) => ({ ...row, tags: tags.get(row.key) ?? [] }));

@@ -3,7 +3,7 @@ import { deleteIfUnused } from "#core/attachments/store.ts";
 import type { Db } from "#core/db/engine.ts";
 import { attachmentsIn, imagesIn, linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
-import { fold } from "#core/search/fold.ts";
+import { fold, searchableText } from "#core/search/fold.ts";
 import { adjustCounts, countedIn } from "./counts.ts";
 import { describe } from "./describe.ts";
 import { bindLinksTo, nameOf, replaceLinks } from "./links.ts";
@@ -90,8 +90,7 @@ async function writeText(
       .values({ noteKey: key, ...text })
       .execute();
 
-  // No term holds a line break, so none can match across the two.
-  await tx.engine.search.put(tx, { key, ownerId: owner.id, folded: `${foldedTitle}\n${fold(content)}` });
+  await tx.engine.search.put(tx, { key, folded: searchableText(note) });
   await replaceLinks(tx, owner, key, linksIn(document));
   return { label, tags: await replaceTags(tx, owner, key, tagsIn(document)) };
 }

@@ -46,3 +46,8 @@ export function fold(text: string): string {
     .replace(HAS_PLAIN, (character) => PLAIN[character] ?? character)
     .normalize("NFC");
 }
+
+/** What the index holds for a note. No term has a line break, so none can match across the two parts. */
+export function searchableText({ title, content }: { title: string; content: string }): string {
+  return `${fold(title)}\n${fold(content)}`;
+}

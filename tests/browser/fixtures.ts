@@ -9,11 +9,10 @@ export { expect };
 /** Each test has a database and a server of its own, and starts signed in unless it uses `visitor`. */
 export const visitor = base.extend({
   env: [{}, { option: true }],
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
-  installation: async ({}, use) => {
-    const installation = await createInstallation();
+  postgres: [false, { option: true }],
+  installation: async ({ postgres }, use) => {
+    await using installation = await createInstallation(postgres ? process.env.TEST_POSTGRES : undefined);
     await use(installation);
-    await installation.remove();
   },
   db: ({ installation }, use) => use(installation.db),
   faults: ({ db }, use) => use(withFaults(db)),

@@ -19,3 +19,22 @@ export function client(url, session) {
       send(path, { method: "POST", body: new URLSearchParams(fields), headers }),
   };
 }
+
+/** Calls the API. A string or a form is sent as it is, and anything else as JSON. */
+export function apiClient(url, token) {
+  return async (method, path, body, headers = {}) => {
+    const isForm = body instanceof FormData;
+    const response = await fetch(`${url}/api/v1${path}`, {
+      method,
+      body: isForm || typeof body === "string" ? body : JSON.stringify(body),
+      headers: {
+        Authorization: `Bearer ${token}`,
+        ...(!isForm && { "Content-Type": "application/json" }),
+        ...headers,
+      },
+    });
+    const isJson = response.headers.get("Content-Type")?.includes("json");
+    const answer = isJson ? await response.json() : Buffer.from(await response.arrayBuffer());
+    return { status: response.status, headers: response.headers, body: answer };
+  };
+}

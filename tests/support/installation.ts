@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { createUser } from "#core/accounts/users.ts";
 import { openDatabase } from "#core/db/open.ts";
 import { createNote } from "#core/notes/create.ts";
+import { createDatabase } from "./postgres.ts";
 
 export const PASSWORD = "correct horse battery";
 
@@ -12,19 +13,21 @@ export function temporaryFolder() {
   return { path, [Symbol.dispose]: () => rmSync(path, { recursive: true, force: true }) };
 }
 
-/** A data folder and a migrated database, for one test. */
-export async function createInstallation() {
+/** A data folder and a migrated database, for one test: SQLite, or a new one on the PostgreSQL server at `postgres`. */
+export async function createInstallation(postgres) {
   const folder = temporaryFolder();
   const dataDir = join(folder.path, "data");
-  const db = await openDatabase({ dataDir });
+  const database = postgres && (await createDatabase(postgres));
+  const db = await openDatabase({ dataDir, databaseUrl: database?.url });
   return {
     db,
     dataDir,
     /** For whatever else the test writes. */
     folder: folder.path,
-    env: { DATA_DIR: dataDir, PORT: "0", LOG_LEVEL: "silent" },
-    async remove() {
+    env: { DATA_DIR: dataDir, DATABASE_URL: database?.url, PORT: "0", LOG_LEVEL: "silent" },
+    async [Symbol.asyncDispose]() {
       await db.destroy();
+      await database?.[Symbol.asyncDispose]();
       folder[Symbol.dispose]();
     },
   };

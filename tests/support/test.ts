@@ -1,4 +1,4 @@
-import { test as base, vi } from "vitest";
+import { test as base, inject, vi } from "vitest";
 import { searchNotes } from "#core/search/search.ts";
 import { client, sessionFor } from "./client.ts";
 import { addNote, addUser, createInstallation } from "./installation.ts";
@@ -7,9 +7,8 @@ import { serveBuild } from "./server.ts";
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
   installation: async ({}, use) => {
-    const installation = await createInstallation();
+    await using installation = await createInstallation(inject("postgres"));
     await use(installation);
-    await installation.remove();
   },
   db: ({ installation }, use) => use(installation.db),
   user: async ({ db }, use) => use(await addUser(db, "Owner", { admin: true })),

@@ -3,6 +3,7 @@ import { NavLink, Outlet } from "react-router";
 
 const PAGES = {
   "/settings": "General",
+  "/settings/tokens": "API",
   "/import": "Import",
   "/export": "Export",
 };

@@ -7,6 +7,7 @@ import { links } from "./005-links.ts";
 import { attachments } from "./006-attachments.ts";
 import { sharing } from "./007-sharing.ts";
 import { imports } from "./008-imports.ts";
+import { apiTokens } from "./009-api-tokens.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -21,4 +22,5 @@ export const MIGRATIONS: Migration[] = [
   attachments,
   sharing,
   imports,
+  apiTokens,
 ];

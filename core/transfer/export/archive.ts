@@ -17,7 +17,7 @@ export interface ExportOptions {
 }
 
 /** Few, since each note can be megabytes long. */
-const NOTES_PER_QUERY = 4;
+const NOTES_PER_QUERY = 10;
 const CHUNK_BYTES = 64 * 1024;
 
 /** A ZIP that opens as an Obsidian vault. It is made as it is read, and holds nothing open in between. */

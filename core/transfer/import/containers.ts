@@ -47,12 +47,16 @@ export async function openFolder(root: string, workspace: Workspace, folder = ""
 
 /** The contents of a ZIP, tar or gzip file, known by its first bytes, or undefined for any other file. */
 export async function openArchive(entry: Entry, workspace: Workspace): Promise<Contents | undefined> {
+  const kind = await archiveKind(entry);
+  if (kind === "zip") return { entries: await openZip(await onDisk(entry, workspace), workspace) };
+  return kind && (kind === "gzip" ? openGzip : openTar)(entry, workspace);
+}
+
+export async function archiveKind(entry: Entry): Promise<"zip" | "gzip" | "tar" | undefined> {
   const head = (await headOf(entry)).toString("latin1");
-  if (head.startsWith("PK\x03\x04") || head.startsWith("PK\x05\x06"))
-    return { entries: await openZip(await onDisk(entry, workspace), workspace) };
-  if (head.startsWith("\x1f\x8b")) return openGzip(entry, workspace);
-  if (head.startsWith("ustar", 257)) return openTar(entry, workspace);
-  return undefined;
+  if (head.startsWith("PK\x03\x04") || head.startsWith("PK\x05\x06")) return "zip";
+  if (head.startsWith("\x1f\x8b")) return "gzip";
+  return head.startsWith("ustar", 257) ? "tar" : undefined;
 }
 
 async function openZip(path: string, workspace: Workspace): Promise<Entry[]> {

@@ -1,3 +1,4 @@
+import { isPlausibleTime } from "#core/days.ts";
 import { LIMITS } from "#core/limits.ts";
 import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { attachmentsIn } from "#core/markdown/outline.ts";
@@ -7,9 +8,6 @@ import { checkText } from "#core/notes/schemas.ts";
 import { cleanLine, cleanText, countCharacters, shorten } from "#core/text.ts";
 import { type IncomingNote, Unreadable } from "./reader.ts";
 import { plainToMarkdown, toTag } from "./respell.ts";
-
-const EARLIEST = Date.parse("1000-01-02");
-const LATEST = Date.parse("8999-12-30");
 
 /** Brings a note within Foolscap's rules, the same way for every format, and says what that took. */
 export function prepare(incoming: IncomingNote): IncomingNote {
@@ -26,11 +24,11 @@ export function prepare(incoming: IncomingNote): IncomingNote {
   checkText({ title, content });
 
   const [createdAt, updatedAt] = [incoming.createdAt, incoming.updatedAt].map((time) => {
-    if (time === undefined || isPlausible(time)) return time && Math.round(time);
+    if (time === undefined || isPlausibleTime(time)) return time && Math.round(time);
     remarks.push("One of its dates is not a possible one, and was not used.");
     return undefined;
   });
-  const fileTime = isPlausible(incoming.fileTime ?? Number.NaN) ? incoming.fileTime : undefined;
+  const fileTime = isPlausibleTime(incoming.fileTime ?? Number.NaN) ? incoming.fileTime : undefined;
   return { ...incoming, title, content, createdAt, updatedAt, fileTime, remarks };
 }
 
@@ -48,8 +46,4 @@ function tagsOf({ tags = [] }: IncomingNote, remarks: string[]): string[] {
       remarks.push(`The tag “${name}” has no letter, digit or emoji, and was left out.`);
     return tag ?? [];
   });
-}
-
-function isPlausible(time: number): boolean {
-  return time >= EARLIEST && time <= LATEST;
 }

@@ -1,6 +1,8 @@
 // Says in Foolscap's Markdown what another app said in its own way.
+
 import { LIMITS } from "#core/limits.ts";
 import { md } from "#core/markdown/parse.ts";
+import { plainText } from "#core/markdown/plain-text.ts";
 import { isTagName, TAG_NAME } from "#core/markdown/tag-names.ts";
 import { firstCharacters } from "#core/text.ts";
 
@@ -14,16 +16,20 @@ const ADDRESS_OR_MARK =
 
 /** Markdown that shows as this plain text. Web addresses and #tags stay live. */
 export function plainToMarkdown(text: string): string {
-  return text
-    .split("\n")
-    .map((line) => escapeBlock(escapeInline(keepSpaces(line))))
-    .join("\n");
+  const paragraphs = text.split("\n").map(keepSpaces).join("\n").split("\n\n");
+  return paragraphs
+    .map((paragraph) => {
+      const escapeMarks = showsAsWritten(paragraph) ? (line: string) => line : escapeInline;
+      return paragraph
+        .split("\n")
+        .map((line) => escapeBlock(escapeMarks(line)))
+        .join("\n");
+    })
+    .join("\n\n");
 }
 
-/** Escapes marks only where they would take effect, since a backslash gets in the way of searching. */
+/** Use it only where the marks would take effect, since a backslash gets in the way of searching. */
 export function escapeInline(text: string): string {
-  if (!/[\\`*_[<~=&]/.test(text) || (showsAsWritten(text) && !/[`*~[]|\\$|(?<![\p{L}\p{N}])_|==/u.test(text)))
-    return text;
   return text.replace(ADDRESS_OR_MARK, (match) => (match.length > 1 ? match : `\\${match}`));
 }
 
@@ -33,8 +39,7 @@ export function escapeBlock(line: string): string {
 }
 
 function showsAsWritten(text: string): boolean {
-  const tokens = md.parseInline(text, {})[0]?.children ?? [];
-  return tokens.map(({ content }) => content).join("") === text;
+  return !/[\\`*_[<~=&]/.test(text) || plainText(md.parseInline(text, {})[0]?.children ?? []) === text;
 }
 
 /** HTML drops indentation and runs of spaces. Search takes a no-break space for a space. */

@@ -31,8 +31,8 @@ test("plain text shows as it was written", () => {
   const text =
     "# no heading\n1. no list\n- nor this\n---\n*a\nb* `c` [d](e) [[f]] &amp; <br> ==g== _h_ a\\\n| i |\n|---|";
   expect([...plainLines(parse(plainToMarkdown(text)))].join("\n")).toBe(text);
-  expect(plainToMarkdown("snake_case, 50% & https://example.test/a_b_")).toBe(
-    "snake_case, 50% & https://example.test/a_b_",
+  expect(plainToMarkdown("snake_case, 2 * 3 [1] 50% & https://example.test/a_b_")).toBe(
+    "snake_case, 2 * 3 [1] 50% & https://example.test/a_b_",
   );
 });
 

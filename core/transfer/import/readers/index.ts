@@ -4,12 +4,13 @@ import { readEvernote } from "./evernote/index.ts";
 import { readJoplin } from "./joplin.ts";
 import { readJsonLines } from "./json-lines.ts";
 import { readKeep } from "./keep.ts";
-import { readMarkdown } from "./markdown/index.ts";
+import { readExport, readMarkdown } from "./markdown/index.ts";
 import { readNotion } from "./notion.ts";
 import { readSimplenote } from "./simplenote.ts";
 
 /** Each takes what is its own, in this order. The more exact a format's marks, the earlier it comes. */
 export const READERS: Reader[] = [
+  readExport,
   readEvernote,
   readKeep,
   readSimplenote,

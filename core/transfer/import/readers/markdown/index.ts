@@ -1,5 +1,6 @@
 import { readNoteFile } from "../../../export/format.ts";
-import { type Bundle, type Entry, extensionOf, headOf, readText, textHeadOf } from "../../bundle.ts";
+import { type Bundle, type Entry, extensionOf, readText, textHeadOf } from "../../bundle.ts";
+import { archiveKind } from "../../containers.ts";
 import { type Found, guarded, type Reading, Unreadable } from "../../reader.ts";
 import { exportedNote } from "./exported.ts";
 import { foreignNote } from "./foreign.ts";
@@ -16,7 +17,7 @@ export async function* readMarkdown(reading: Reading): AsyncIterable<Found> {
   const { bundle } = reading;
   const vault = new Vault(reading);
   for (const entry of bundle.unclaimed) {
-    const isNote = isNoteFile(entry) ? !(await isArchive(entry)) : await isLoneText(bundle, entry);
+    const isNote = isNoteFile(entry) ? !(await archiveKind(entry)) : await isLoneText(bundle, entry);
     if (isNote) yield* readNote(vault, entry);
   }
 }
@@ -45,15 +46,10 @@ function readNote(vault: Vault, entry: Entry): AsyncIterable<Found> {
   });
 }
 
-async function isArchive(entry: Entry): Promise<boolean> {
-  const head = (await headOf(entry)).toString("latin1");
-  return head.startsWith("PK\x03\x04") || head.startsWith("\x1f\x8b") || head.startsWith("ustar", 257);
-}
-
 /** A file that was handed over by itself was meant to be imported, whatever its name. */
 async function isLoneText(bundle: Bundle, entry: Entry): Promise<boolean> {
   const isLone = bundle.entries.length === 1 && bundle.sourceOf(entry) === entry.path;
-  if (!isLone || DATA_EXTENSION.test(extensionOf(entry)) || (await isArchive(entry))) return false;
+  if (!isLone || DATA_EXTENSION.test(extensionOf(entry)) || (await archiveKind(entry))) return false;
   const head = await textHeadOf(entry);
   return head.trim() !== "" && !CONTROL.test(head) && !DATA_START.test(head);
 }

@@ -1,0 +1,86 @@
+import { type ZodType, z } from "zod";
+import { attachment, attachments } from "./attachments.server.ts";
+import { note, notes, tags } from "./notes.server.ts";
+import type { Operation, Resource } from "./operation.server.ts";
+import { problemSchema } from "./problems.server.ts";
+
+const PATHS: Record<string, Resource> = {
+  "/api/v1/notes": notes,
+  "/api/v1/notes/{id}": note,
+  "/api/v1/notes/{id}/attachments": attachments,
+  "/api/v1/notes/{id}/attachments/{attachmentId}": attachment,
+  "/api/v1/tags": tags,
+};
+
+const BYTES = { type: "string", format: "binary" };
+const UPLOAD = {
+  "multipart/form-data": { schema: { type: "object", properties: { file: BYTES }, required: ["file"] } },
+};
+
+type Schemas = Record<string, unknown>;
+
+/** Made from the schemas that check the requests, so that the two cannot drift apart. */
+export function openApiDocument(origin: string): object {
+  const schemas: Schemas = {};
+  const paths = Object.entries(PATHS).map(([path, resource]) => {
+    const methods = Object.entries(resource).map(([method, operation]) => [
+      method.toLowerCase(),
+      describe(path, operation, schemas),
+    ]);
+    return [path, Object.fromEntries(methods)];
+  });
+  return {
+    openapi: "3.1.0",
+    info: { title: "Foolscap", version: "1" },
+    servers: [{ url: origin }],
+    security: [{ token: [] }],
+    paths: Object.fromEntries(paths),
+    components: { schemas, securitySchemes: { token: { type: "http", scheme: "bearer" } } },
+  };
+}
+
+function describe(path: string, operation: Operation, schemas: Schemas): object {
+  const { id, summary, query, headers = {}, body, upload, status, returns } = operation;
+  const json = (schema: ZodType, type = "application/json") => ({
+    [type]: { schema: toJsonSchema(schema, schemas) },
+  });
+  const text = { type: "string" };
+  const request = upload ? UPLOAD : body && json(body);
+  const response = returns === "bytes" ? { "*/*": { schema: BYTES } } : returns && json(returns);
+  return {
+    operationId: id,
+    summary,
+    parameters: [
+      ...Array.from(path.matchAll(/\{(\w+)\}/g), ([, name]) => ({
+        name,
+        in: "path",
+        required: true,
+        schema: text,
+      })),
+      ...Object.entries(query?.shape ?? {}).map(([name, schema]) => ({
+        name,
+        in: "query",
+        schema: toJsonSchema(schema, schemas),
+      })),
+      ...Object.entries(headers).map(([name, description]) => ({
+        name,
+        in: "header",
+        description,
+        schema: text,
+      })),
+    ],
+    requestBody: request && { required: true, content: request },
+    responses: {
+      [status]: { description: "Success", content: response },
+      default: { description: "A problem", content: json(problemSchema, "application/problem+json") },
+    },
+  };
+}
+
+/** Schemas that have an id go into `schemas`, and are referred to there. */
+function toJsonSchema(schema: ZodType, schemas: Schemas): unknown {
+  const converted = JSON.stringify(z.toJSONSchema(z.object({ schema }), { io: "input" }));
+  const { properties, $defs } = JSON.parse(converted.replaceAll("#/$defs/", "#/components/schemas/"));
+  Object.assign(schemas, $defs);
+  return properties.schema;
+}

@@ -1,0 +1,28 @@
+import { loadSettings, parseSettings } from "#app/server/settings.ts";
+import { openDatabase } from "#core/db/open.ts";
+import { databaseFile, isInUse } from "#core/db/sqlite/files.ts";
+import { plural } from "#core/text.ts";
+import { backUp } from "#core/transfer/backups.ts";
+import { copyToPostgres } from "#core/transfer/copy-database.ts";
+import { makeScratch } from "#core/transfer/scratch.ts";
+import { ProgressBar } from "./progress-bar.ts";
+
+export async function copyDb(options: { to: string }): Promise<void> {
+  const { dataDir } = loadSettings();
+  const { databaseUrl } = parseSettings({ DATABASE_URL: options.to.trim() || "none" });
+  if (isInUse(databaseFile(dataDir)))
+    console.error("The server is running. What it saves from now on is not copied.");
+
+  // A snapshot stays the same while it is copied and compared, and can be migrated without touching the original.
+  await using scratch = await makeScratch(dataDir);
+  await backUp(dataDir, databaseFile(scratch.path));
+  await using source = await openDatabase({ dataDir: scratch.path });
+  await using target = await openDatabase({ dataDir, databaseUrl });
+
+  const bar = new ProgressBar("Copying");
+  const rows = await copyToPostgres(source, target, (fraction) => bar.show(fraction));
+  bar.clear();
+  console.log(
+    `Copied and verified ${plural(rows, "row")}. Now set DATABASE_URL, and keep the same secret key.`,
+  );
+}

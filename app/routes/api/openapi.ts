@@ -1,0 +1,11 @@
+import { openApiDocument } from "#app/api/openapi.server.ts";
+import { problem } from "#app/api/problems.server.ts";
+import type { Route } from "./+types/openapi";
+
+export function loader({ url }: Route.LoaderArgs): Response {
+  return Response.json(openApiDocument(url.origin));
+}
+
+export function action(): Response {
+  return problem(405, "This path takes GET.", {}, { Allow: "GET" });
+}

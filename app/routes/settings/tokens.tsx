@@ -1,0 +1,100 @@
+import type { ReactNode } from "react";
+import { Form } from "react-router";
+import { z } from "zod";
+import { CopyField } from "#app/components/copy-field.tsx";
+import { ErrorSummary, Field, Submit } from "#app/components/fields.tsx";
+import { PageHeader } from "#app/components/page-header.tsx";
+import { RowButton } from "#app/components/row-button.tsx";
+import { When } from "#app/components/when.tsx";
+import { signedIn } from "#app/http/context.server.ts";
+import { confirm } from "#app/http/flash.server.ts";
+import { moment } from "#app/http/moments.server.ts";
+import { reveal, takeRevealed } from "#app/http/reveal.server.ts";
+import { submit } from "#app/http/submit.server.ts";
+import { createApiToken, listApiTokens, revokeApiToken } from "#core/accounts/api-tokens.ts";
+import { tokenName } from "#core/accounts/schemas.ts";
+import type { Route } from "./+types/tokens";
+
+const form = z.discriminatedUnion("intent", [
+  z.object({ intent: z.literal("create"), name: tokenName, readOnly: z.stringbool().default(false) }),
+  z.object({ intent: z.literal("revoke"), id: z.string() }),
+]);
+
+export async function loader({ context }: Route.LoaderArgs) {
+  const { db, user } = signedIn(context);
+  const tokens = (await listApiTokens(db, user)).map(({ createdAt, ...token }) => ({
+    ...token,
+    created: moment(createdAt, user),
+  }));
+  return { tokens, fresh: takeRevealed(context, "token") };
+}
+
+export function action(args: Route.ActionArgs) {
+  const { context } = args;
+  const { db, user } = signedIn(context);
+  return submit(args, form, async (input) => {
+    if (input.intent === "create") reveal(context, "token", await createApiToken(db, user, input));
+    else await revokeApiToken(db, user, input.id);
+    return confirm(
+      context,
+      "/settings/tokens",
+      input.intent === "create" ? "Token created." : "Token revoked.",
+    );
+  });
+}
+
+export { keepForm as clientAction } from "#app/client/actions.ts";
+
+export default function Tokens({
+  loaderData: { tokens, fresh },
+  actionData,
+}: Route.ComponentProps): ReactNode {
+  return (
+    <>
+      <PageHeader title="API tokens" />
+      <p className="lead">
+        A token lets a program use your notes, as <a href="/api/v1/openapi.json">the OpenAPI document</a>{" "}
+        describes.
+      </p>
+      {fresh && (
+        <div className="notice">
+          <CopyField label="Your new token" value={fresh} />
+          <p>Copy it now. It is not shown again.</p>
+        </div>
+      )}
+
+      <Form key={tokens.length} method="post" className="stack">
+        <ErrorSummary errors={actionData?.errors} />
+        <Field name="name" label="Name" hint="What it is for." autoComplete="off" rejection={actionData} />
+        <label className="choice">
+          <input
+            type="checkbox"
+            name="readOnly"
+            value="true"
+            defaultChecked={Boolean(actionData?.values.readOnly)}
+          />
+          Read-only
+        </label>
+        <Submit value="create">Create token</Submit>
+      </Form>
+
+      <ul className="rows ruled">
+        {tokens.map(({ id, name, readOnly, created }) => (
+          <li key={id}>
+            <div id={`row-${id}`}>
+              <bdi>{name}</bdi>
+              <p className="hint">
+                {readOnly ? "Read-only" : "Read and write"}, created <When moment={created} />
+              </p>
+            </div>
+            <RowButton intent="revoke" id={id}>
+              Revoke
+            </RowButton>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

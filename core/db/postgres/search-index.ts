@@ -1,0 +1,32 @@
+import { type RawBuilder, sql } from "kysely";
+import type { SearchIndex } from "../engine.ts";
+import { keyRange } from "../keys.ts";
+import { gramOf, isShort, shortGrams } from "../short-grams.ts";
+
+/** The folded text with a `pg_trgm` index, beside its characters and pairs with an index of their own. */
+export const searchIndex: SearchIndex = {
+  async put(tx, { key, folded }) {
+    await sql`
+      insert into note_search (note_key, text, grams) values (${key}, ${folded}, ${shortGrams(folded)})
+      on conflict (note_key) do update set text = excluded.text, grams = excluded.grams`.execute(tx);
+  },
+
+  async remove(tx, key) {
+    await sql`delete from note_search where note_key = ${key}`.execute(tx);
+  },
+
+  holding(ownerId, mode, terms) {
+    const { first, last } = keyRange(ownerId);
+    const tests = sql.join(terms.map(holds), mode === "all" ? sql` and ` : sql` or `);
+    return sql`(select note_key as key from note_search where note_key between ${first} and ${last} and (${tests}))`;
+  },
+
+  contains: (text, term) => sql`strpos(${text}, ${term}) > 0`,
+};
+
+function holds(term: string): RawBuilder<boolean> {
+  if (isShort(term)) return sql`grams @> ${[gramOf(term)]}`;
+  const like = sql<boolean>`text like ${`%${term.replace(/[\\%_]/g, "\\$&")}%`}`;
+  // pg_trgm passes over punctuation and, in some locales, all but ASCII. There the pairs narrow the search.
+  return /[a-z\d]{3}/.test(term) ? like : sql`(grams @> ${shortGrams(term)} and ${like})`;
+}

@@ -1,0 +1,113 @@
+import { isDeepStrictEqual } from "node:util";
+import { sql } from "kysely";
+import type { Db } from "#core/db/engine.ts";
+import type { Tables } from "#core/db/tables.ts";
+import { exclusively } from "#core/db/transactions.ts";
+import { Refusal } from "#core/refusal.ts";
+import { searchableText } from "#core/search/fold.ts";
+
+type Table = Exclude<keyof Tables, "migrations" | "chores">;
+type Row = Record<string, unknown>;
+
+/** Every table with its primary key, parents first. The type makes sure that none is forgotten. */
+const KEYS: { [Name in Table]: (keyof Tables[Name] & string)[] } = {
+  users: ["id"],
+  sessions: ["tokenHash"],
+  apiTokens: ["id"],
+  notes: ["key"],
+  noteTexts: ["noteKey"],
+  noteOrigins: ["noteKey"],
+  noteTags: ["noteKey", "tag"],
+  noteLinks: ["noteKey", "name"],
+  revisions: ["noteKey", "version"],
+  attachments: ["ownerId", "id"],
+  chunks: ["ownerId", "hash", "position"],
+  noteAttachments: ["noteKey", "attachmentId"],
+  shares: ["noteKey"],
+  selections: ["sessionHash", "noteKey"],
+  counts: ["ownerId", "kind", "name"],
+  events: ["id"],
+  imports: ["id"],
+  importRemarks: ["id"],
+};
+const SERIAL_TABLES = ["users", "events", "import_remarks"];
+
+/** Few enough to hold in memory when each is a note of the largest size. */
+const ROWS_A_BATCH = 50;
+
+/**
+ * Copies a SQLite database into an empty PostgreSQL one, and reads every row back to compare it.
+ * It is one transaction, so a failure leaves the target empty. Returns how many rows were verified.
+ */
+export function copyToPostgres(
+  source: Db,
+  target: Db,
+  onProgress: (fraction: number) => void,
+): Promise<number> {
+  return exclusively(target, "users", async (tx) => {
+    if (await tx.selectFrom("users").select("id").limit(1).executeTakeFirst()) {
+      throw new Refusal("conflict", "The target database already has accounts. Nothing was copied.");
+    }
+    const tables = Object.keys(KEYS) as Table[];
+    let total = 0;
+    for (const table of tables) total += await countRows(source, table);
+
+    let done = 0;
+    for (const table of tables) {
+      for await (const rows of batchesOf(source, table)) {
+        await tx.insertInto(table).values(rows).execute();
+        if (table === "noteTexts") await index(tx, rows as Tables["noteTexts"][]);
+        done += rows.length;
+        onProgress(done / total);
+      }
+      await verify(source, tx, table);
+    }
+    for (const table of SERIAL_TABLES) {
+      await sql`select setval(pg_get_serial_sequence(${table}, 'id'), max(id)) from ${sql.table(table)}`.execute(
+        tx,
+      );
+    }
+    await sql`analyze`.execute(tx);
+    return total;
+  });
+}
+
+/** The search index is each database's own, so it is built and not copied. */
+async function index(tx: Db, texts: Tables["noteTexts"][]): Promise<void> {
+  for (const text of texts)
+    await tx.engine.search.put(tx, { key: text.noteKey, folded: searchableText(text) });
+}
+
+async function verify(source: Db, target: Db, table: Table): Promise<void> {
+  const copies = batchesOf(target, table);
+  let same = (await countRows(source, table)) === (await countRows(target, table));
+  for await (const rows of batchesOf(source, table))
+    same &&= isDeepStrictEqual(rows, (await copies.next()).value);
+  if (!same)
+    throw new Refusal(
+      "conflict",
+      `The copy of the table “${table}” differs from its source. Nothing was kept.`,
+    );
+}
+
+async function* batchesOf(db: Db, table: Table): AsyncGenerator<Row[]> {
+  const key = sql.join(KEYS[table].map((column) => sql.ref(column)));
+  for (let last: Row | undefined; ; ) {
+    const values = KEYS[table].map((column) => last?.[column]);
+    const after = last ? sql`where (${key}) > (${sql.join(values)})` : sql``;
+    const { rows } =
+      await sql<Row>`select * from ${sql.table(table)} ${after} order by ${key} limit ${ROWS_A_BATCH}`.execute(
+        db,
+      );
+    if (rows.length === 0) return;
+    yield rows;
+    last = rows.at(-1);
+  }
+}
+
+async function countRows(db: Db, table: Table): Promise<number> {
+  const { rows } = await sql<{ count: number }>`select count(*) as count from ${sql.table(table)}`.execute(
+    db,
+  );
+  return rows[0]?.count ?? 0;
+}

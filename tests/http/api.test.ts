@@ -1,0 +1,115 @@
+import { expect } from "vitest";
+import { noteShape } from "#app/api/shapes.server.ts";
+import { createApiToken } from "#core/accounts/api-tokens.ts";
+import { apiClient } from "#tests/support/client.ts";
+import { png } from "#tests/support/files.ts";
+import { test as base } from "#tests/support/test.ts";
+
+const test = base.extend({
+  api: async ({ db, user, server }, use) =>
+    use(apiClient(server.url, await createApiToken(db, user, { name: "t", readOnly: false }))),
+});
+
+test("a note is created, found, changed and trashed", async ({ api }) => {
+  const created = await api("POST", "/notes", {
+    title: "T",
+    content: "a\r\n#B #a/c",
+    createdAt: "2020-01-02T04:00:00+01:00",
+  });
+  expect(created.status).toBe(201);
+  expect(noteShape.strict().parse(created.body)).toMatchObject({
+    content: "a\n#B #a/c",
+    tags: ["a/c", "b"],
+    version: 1,
+    createdAt: "2020-01-02T03:00:00.000Z",
+  });
+  const path = `/notes/${created.body.id}`;
+
+  expect((await api("GET", "/notes?search=%23a&limit=5&page=")).body).toEqual({
+    notes: [created.body],
+    total: 1,
+    page: 1,
+    limit: 5,
+  });
+  expect((await api("GET", "/notes?page=2")).body).toMatchObject({ notes: [], total: 1 });
+  expect((await api("GET", "/tags")).body.tags.map(({ name }) => name)).toEqual(["a", "a/c", "b"]);
+
+  const changed = await api("PATCH", path, { content: "new", pinned: true, version: 1 });
+  expect(changed.body).toMatchObject({ title: "T", content: "new", pinned: true, version: 2, tags: [] });
+  expect(await api("PATCH", path, { content: "late", version: 1 })).toMatchObject({
+    status: 409,
+    body: { note: changed.body },
+  });
+
+  expect((await api("DELETE", path)).status).toBe(204);
+  expect((await api("GET", path)).body.trashed).toBe(true);
+  expect((await api("PATCH", path, { trashed: false })).body).toEqual(changed.body);
+});
+
+test("an Idempotency-Key makes one note", async ({ api }) => {
+  const send = (content) => api("POST", "/notes", { content }, { "Idempotency-Key": "k" });
+  const [first, second] = await Promise.all([send("once"), send("once")]);
+  expect([second.status, second.body]).toEqual([201, first.body]);
+  expect((await send("other")).status).toBe(422);
+  expect((await api("GET", "/notes")).body.total).toBe(1);
+});
+
+test("a file is attached, listed, fetched and removed", async ({ api, add }) => {
+  const path = `/notes/${(await add("text")).id}/attachments`;
+  const form = new FormData();
+  form.set("file", new File([png()], 'é "1".png'));
+  const { status, body: file } = await api("POST", path, form);
+  expect([status, file]).toEqual([
+    201,
+    { id: expect.any(String), name: 'é "1".png', type: "image/png", size: png().length },
+  ]);
+  expect((await api("GET", path)).body).toEqual({ attachments: [file] });
+  expect((await api("GET", `${path}/${file.id}`)).body).toEqual(png());
+  expect((await api("DELETE", `${path}/${file.id}`)).status).toBe(204);
+  expect((await api("GET", `${path}/${file.id}`)).status).toBe(404);
+});
+
+test("each wrong request gets its own status, as a problem that names the field", async ({ api }) => {
+  for (const [status, field, ...request] of [
+    [400, null, "POST", "/notes", "{broken"],
+    [415, null, "POST", "/notes", "{}", { "Content-Type": "text/plain" }],
+    [422, "body", "POST", "/notes", []],
+    [422, "content", "POST", "/notes", {}],
+    [422, "title", "POST", "/notes", { title: 5 }],
+    [422, "title", "POST", "/notes", { title: "x".repeat(501) }],
+    [422, "createdAt", "POST", "/notes", { title: "a", createdAt: "0001-01-01T00:00:00Z" }],
+    [422, "limit", "GET", "/notes?limit=101"],
+    [422, "search", "GET", `/notes?search=${"x".repeat(1001)}`],
+    [422, "pinned", "PATCH", "/notes/x", { pinned: "yes" }],
+    [404, null, "GET", "/notes/x"],
+    [404, null, "GET", "/nothing"],
+    [405, null, "PUT", "/notes", {}],
+    [401, null, "GET", "/notes", undefined, { Authorization: "Bearer wrong" }],
+  ]) {
+    const { body, headers, ...answer } = await api(...request);
+    expect(
+      [answer.status, headers.get("Content-Type"), body.status, body.errors?.[0].field ?? null],
+      request.join(" "),
+    ).toEqual([status, "application/problem+json", status, field]);
+  }
+});
+
+test("a read-only token only reads, and a cookie is no token", async ({ db, user, server, web }) => {
+  const reader = apiClient(server.url, await createApiToken(db, user, { name: "r", readOnly: true }));
+  expect((await reader("GET", "/notes")).status).toBe(200);
+  const refused = await reader("POST", "/notes", { title: "x" });
+  expect([refused.status, refused.headers.get("Set-Cookie")]).toEqual([403, null]);
+  expect((await web.get("/api/v1/notes")).status).toBe(401);
+});
+
+test("the OpenAPI document has the limits, and every reference in it resolves", async ({ api }) => {
+  const { body: document } = await api("GET", "/openapi.json");
+  const { get, post } = document.paths["/api/v1/notes"];
+  expect(post.requestBody.content["application/json"].schema.properties.title.maxLength).toBe(500);
+  expect(get.parameters.find(({ name }) => name === "limit").schema.maximum).toBe(100);
+  const references = JSON.stringify(document).matchAll(/"\$ref":"#\/components\/schemas\/(\w+)"/g);
+  expect(new Set(Array.from(references, ([, name]) => name))).toEqual(
+    new Set(["Note", "Attachment", "Problem"]),
+  );
+  expect(Object.keys(document.components.schemas).sort()).toEqual(["Attachment", "Note", "Problem"]);
+});
