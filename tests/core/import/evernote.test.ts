@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, inject, test } from "vitest";
 import { LIMITS } from "#core/limits.ts";
 import { Bundle } from "#core/transfer/import/bundle.ts";
 import { readEvernote } from "#core/transfer/import/readers/evernote/index.ts";
@@ -184,8 +184,8 @@ test("a file that only mentions the format is left for other readers", async () 
 });
 
 test("an import skips an empty note, stores each file, and adds nothing the second time", async () => {
-  const { db, remove } = await createInstallation();
-  onTestFinished(remove);
+  await using installation = await createInstallation(inject("postgres"));
+  const { db } = installation;
   const owner = await addUser(db, "Ann");
   const files = {
     "Work.xml": enex(note("", ""), note("One", "a", resource("first", "a.txt") + resource("2nd", "b.txt"))),

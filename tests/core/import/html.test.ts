@@ -54,7 +54,7 @@ describe("text that looks like Markdown", () => {
       "2 * 3 [1] snake_case ~5 C:\\dir a<b",
     ],
     ["does not pair up across lines", "<div>*a</div><div>b*</div>", "\\*a\nb\\*"],
-    ["does not become a link definition", "[a<br>]:b", "\\[a\n]:b"],
+    ["does not become a link definition", "[a<br>]:b", "\\[a\n\\]:b"],
     ["does not become a checkbox", "<ul><li>[x] a</li></ul>", "- \\[x] a"],
   ]);
 
