@@ -8,7 +8,8 @@ export type Errors = Record<string, string>;
 /** A form that was not accepted, with all that was typed into it except passwords. */
 export interface Rejection {
   values: Values;
-  errors: Errors;
+  /** Missing where the form only has another step. */
+  errors?: Errors;
 }
 
 /** What is thrown for an error page. */

@@ -1,3 +1,5 @@
+import { forgetOldAttempts } from "./accounts/attempts.ts";
+import { forgetExpiredPasses } from "./accounts/passes.ts";
 import { forgetIdleSessions } from "./accounts/sessions.ts";
 import { forgetUnusedFiles } from "./attachments/store.ts";
 import { MINUTE } from "./days.ts";
@@ -24,6 +26,8 @@ export async function keepHouse(db: Db, dataDir: string, report: (error: unknown
     forgetUnusedFiles,
     forgetOldJobs,
     forgetIdleSessions,
+    forgetExpiredPasses,
+    forgetOldAttempts,
   ];
   for (const chore of chores) await chore(db).catch(report);
   return true;

@@ -5,6 +5,7 @@ export type RefusalKind =
   | "missing"
   | "conflict"
   | "too-large"
+  | "too-many"
   | "locked"
   | "disk-full"
   | "unreachable";

@@ -5,9 +5,10 @@ import { backUpTo, restoreFrom } from "./backup.ts";
 import { copyDb } from "./copy-db.ts";
 import { exportTo } from "./export.ts";
 import { importFiles } from "./import.ts";
+import { rotateKey } from "./rotate-key.ts";
 import { serve } from "./serve.ts";
 import { createToken, listTokens, revokeToken } from "./token.ts";
-import { addUser } from "./user.ts";
+import { addUser, resetUser } from "./user.ts";
 
 // React picks its build by this when it is first imported.
 process.env.NODE_ENV = "production";
@@ -24,6 +25,11 @@ user
   .requiredOption("--name <name>", "the name to show")
   .option("--admin", "make an administrator")
   .action(addUser);
+user
+  .command("reset")
+  .description("print a one-time link for choosing a new password, and turn two-step sign-in off")
+  .requiredOption("--email <email>", "the account")
+  .action(resetUser);
 
 const token = program.command("token").description("manage API tokens");
 token
@@ -76,6 +82,11 @@ program
   .description("copy the SQLite database into an empty PostgreSQL one, and verify the copy")
   .requiredOption("--to <database-url>", "postgres://…")
   .action(copyDb);
+
+program
+  .command("rotate-key")
+  .description("seal the stored secrets anew under the first of SECRET_KEYS")
+  .action(rotateKey);
 
 try {
   await program.parseAsync();

@@ -1,3 +1,4 @@
+import { hasUsers } from "#core/accounts/users.ts";
 import { withInstallation } from "./installation.ts";
 
 export function serve(): Promise<void> {
@@ -9,7 +10,9 @@ export function serve(): Promise<void> {
     const also = settings.publicUrl ? `, for ${settings.publicUrl}` : "";
     console.log(`Foolscap is listening on ${server.url}${also}`);
     console.log(`Its data is in ${settings.databaseUrl ? "PostgreSQL, at DATABASE_URL" : settings.dataDir}`);
-    if (server.setupCode)
+    if (settings.smtpUrl && !settings.publicUrl)
+      console.error("No mail will be sent: SMTP_URL needs PUBLIC_URL, for its links.");
+    if (server.setupCode && !(await hasUsers(db)))
       console.log(`To make the first account, open /setup and enter the code ${server.setupCode}`);
 
     await stopped;

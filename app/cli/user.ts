@@ -1,10 +1,12 @@
 import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
 import { text } from "node:stream/consumers";
+import { issuePass } from "#core/accounts/passes.ts";
 import { newAccount } from "#core/accounts/schemas.ts";
+import { turnOffTwoStep } from "#core/accounts/two-step.ts";
 import { createUser, hasUsers } from "#core/accounts/users.ts";
 import { Refusal } from "#core/refusal.ts";
-import { withInstallation } from "./installation.ts";
+import { userNamed, withInstallation } from "./installation.ts";
 
 export async function addUser(options: { email: string; name: string; admin?: boolean }): Promise<void> {
   const account = newAccount.parse({ ...options, password: await readPassword() });
@@ -12,6 +14,16 @@ export async function addUser(options: { email: string; name: string; admin?: bo
     // The first account closes /setup, so it has to be able to invite the others.
     const user = await createUser(db, account, { admin: options.admin || !(await hasUsers(db)) });
     console.log(`Created ${user.isAdmin ? "the administrator" : "the account"} ${user.email}.`);
+  });
+}
+
+export function resetUser(options: { email: string }): Promise<void> {
+  return withInstallation(async (db, { publicUrl, host, port }) => {
+    const user = await userNamed(db, options.email);
+    await turnOffTwoStep(db, user);
+    console.error("Two-step sign-in is off for this account. The link works once, within an hour.");
+    const origin = publicUrl ?? `http://${/^0\.0\.0\.0$|:/.test(host) ? "localhost" : host}:${port}`;
+    console.log(`${origin}/reset/${await issuePass(db, "reset", user)}`);
   });
 }
 

@@ -4,7 +4,7 @@
 import { data, isRouteErrorResponse } from "react-router";
 import type { Rejection } from "#app/forms.ts";
 import type { EditorAnswer } from "#app/http/editing.server.ts";
-import { confirmations, dropDraft } from "./drafts.ts";
+import { confirmations, dropAllDrafts, dropDraft } from "./drafts.ts";
 import { showError } from "./messages.ts";
 
 export interface Args {
@@ -42,10 +42,18 @@ export async function keepWriting(args: Args) {
   }
 }
 
+/** For the forms that sign out: as `keepForm`, and this browser forgets its drafts. */
+export function leaveNoDrafts(args: Args) {
+  return keepForm(args).catch((redirect) => {
+    dropAllDrafts();
+    throw redirect;
+  });
+}
+
 /** For one-button forms: the page stays where it is, and a failure becomes a message. */
 export async function stayOnPage({ serverAction }: Args): Promise<unknown> {
   try {
-    const { errors } = (await serverAction()) as Rejection;
+    const { errors = {} } = (await serverAction()) as Rejection;
     showError(Object.values(errors).join(" "));
   } catch (error) {
     if (error instanceof Response) {

@@ -1,30 +1,62 @@
-import type { ReactNode } from "react";
-import type { Rejection } from "#app/forms.ts";
+import type { ComponentProps, ReactNode } from "react";
 import { Field } from "./fields.tsx";
 
-interface Props {
-  rejection: Rejection | undefined;
-}
+type Props = Partial<ComponentProps<typeof Field>>;
 
-export function NewAccountFields({ rejection }: Props): ReactNode {
+export function NewAccountFields({ rejection }: Pick<Props, "rejection">): ReactNode {
   return (
     <>
-      <Field name="name" label="Name" autoComplete="name" dir="auto" rejection={rejection} />
+      <NameField rejection={rejection} />
       <EmailField rejection={rejection} />
       <NewPasswordField rejection={rejection} />
     </>
   );
 }
 
-export function EmailField(props: Props & { defaultValue?: string }): ReactNode {
+export function NameField(props: Props): ReactNode {
+  return <Field name="name" label="Name" autoComplete="name" dir="auto" {...props} />;
+}
+
+export function EmailField(props: Props): ReactNode {
   return (
     <Field name="email" label="Email" type="email" autoComplete="username" spellCheck={false} {...props} />
   );
 }
 
-export function NewPasswordField({ label = "Password", rejection }: Props & { label?: string }): ReactNode {
-  const hint = "At least 8 characters.";
+export function NewPasswordField(props: Props): ReactNode {
   return (
-    <Field name="password" type="password" autoComplete="new-password" {...{ label, hint, rejection }} />
+    <Field
+      name="password"
+      label="Password"
+      type="password"
+      autoComplete="new-password"
+      hint="At least 8 characters."
+      {...props}
+    />
+  );
+}
+
+export function CurrentPasswordField(props: Props): ReactNode {
+  return (
+    <Field
+      name="currentPassword"
+      label="Current password"
+      type="password"
+      autoComplete="current-password"
+      {...props}
+    />
+  );
+}
+
+export function CodeField(props: Props): ReactNode {
+  return (
+    <Field
+      name="code"
+      label="Code"
+      autoComplete="one-time-code"
+      autoCapitalize="none"
+      spellCheck={false}
+      {...props}
+    />
   );
 }

@@ -10,6 +10,7 @@ export const STATUS: Record<RefusalKind, number> = {
   missing: 404,
   conflict: 409,
   "too-large": 413,
+  "too-many": 429,
   locked: 503,
   unreachable: 503,
   "disk-full": 507,

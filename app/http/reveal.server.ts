@@ -8,9 +8,10 @@ export function reveal(context: Context, kind: Kind, secret: string): void {
 }
 
 export function takeRevealed(context: Context, kind: Kind): string | undefined {
-  const { cookies } = visitOf(context);
+  const { cookies, headers } = visitOf(context);
   const cookie = cookies.get("reveal");
   if (!cookie?.startsWith(`${kind} `)) return undefined;
   cookies.clear("reveal");
+  headers.set("Cache-Control", "no-store");
   return cookie.slice(kind.length + 1);
 }

@@ -1,8 +1,11 @@
 import { data, type MiddlewareFunction, redirect } from "react-router";
+import type { Caller } from "#core/accounts/authentication.ts";
+import { findPass, issuePass } from "#core/accounts/passes.ts";
 import { endSession, resumeSession, startSession } from "#core/accounts/sessions.ts";
 import { hasUsers, type User } from "#core/accounts/users.ts";
 import { type Context, type RouteArgs, userContext, visitOf } from "./context.server.ts";
 import { failure } from "./failures.server.ts";
+import { confirm } from "./flash.server.ts";
 import { readForm } from "./read-form.server.ts";
 
 /** The longest that browsers keep a cookie. The server decides when a sign-in ends. */
@@ -37,12 +40,28 @@ export async function signIn({ request, context }: RouteArgs, user: User): Promi
   const { db, cookies, address } = visitOf(context);
   const token = await startSession(db, user, { address, userAgent: request.headers.get("User-Agent") ?? "" });
   cookies.set("session", token, COOKIE_SECONDS);
+  await rememberBrowser(context, user);
 }
 
-export async function signOut(context: Context): Promise<void> {
-  const { db, cookies } = visitOf(context);
+export async function signOut(context: Context, message: string): Promise<Response> {
+  const { db, cookies, headers } = visitOf(context);
   await endSession(db, cookies.get("session") ?? "");
   cookies.clear("session");
+  // Clears the drafts without a script, but only on HTTPS and localhost.
+  headers.set("Clear-Site-Data", '"storage"');
+  return confirm(context, "/login", message);
+}
+
+/** Marks this browser as one that has proved itself, which strangers' failed attempts then do not hold up. */
+export async function rememberBrowser(context: Context, user: User): Promise<void> {
+  const { db, cookies } = visitOf(context);
+  if ((await findPass(db, "browser", cookies.get("browser") ?? ""))?.userId === user.id) return;
+  cookies.set("browser", await issuePass(db, "browser", user), COOKIE_SECONDS);
+}
+
+export function callerOf(context: Context): Caller {
+  const { address, cookies } = visitOf(context);
+  return { address, browser: cookies.get("browser") };
 }
 
 function loginPath(returnTo: string): string {

@@ -33,7 +33,7 @@ export async function smallAction<Input>(
     );
   });
   if (result instanceof Response) return result;
-  throw data({ message: Object.values(result.data.errors).join(" ") }, result.init ?? 400);
+  throw data({ message: Object.values(result.data.errors ?? {}).join(" ") }, result.init ?? 400);
 }
 
 /** The loader of such a route, for those who arrive by a reload or after signing in. */

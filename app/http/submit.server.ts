@@ -1,8 +1,9 @@
 import { data } from "react-router";
 import { ZodError, type ZodType } from "zod";
 import type { Errors, Rejection, Values } from "#app/forms.ts";
+import { TooManyAttempts } from "#core/accounts/attempts.ts";
 import { Refusal } from "#core/refusal.ts";
-import type { RouteArgs } from "./context.server.ts";
+import { type RouteArgs, visitOf } from "./context.server.ts";
 import { failure, STATUS, withoutSecrets } from "./failures.server.ts";
 import { readForm, type Uploads } from "./read-form.server.ts";
 
@@ -29,6 +30,8 @@ export async function submit<Input, Result>(
     if (!(error instanceof Refusal) || error.kind === "missing" || error.kind === "unreachable") {
       throw failure(context, error, values);
     }
+    if (error instanceof TooManyAttempts)
+      visitOf(context).headers.set("Retry-After", String(error.retryAfterSeconds));
     return reject(values, { [error.field ?? "form"]: error.message }, STATUS[error.kind]);
   }
 }
@@ -42,4 +45,9 @@ export function errorsOf({ issues }: ZodError): Errors {
   const errors: Errors = {};
   for (const { path, message } of issues) errors[String(path[0] ?? "form")] ??= message;
   return errors;
+}
+
+/** The loader of a route that only scripts post to. */
+export function postOnly(): Response {
+  return new Response("This address takes only POST.\n", { status: 405, headers: { Allow: "POST" } });
 }

@@ -23,6 +23,7 @@ export async function loader({ context }: Route.LoaderArgs) {
   ]);
   return {
     name: user.name,
+    isAdmin: Boolean(user.isAdmin),
     account: `${user.id}-${user.createdAt}`,
     tags,
     selected: selected.map(({ id }) => id),

@@ -25,8 +25,7 @@ const compress = promisify(compression() as Middleware);
 export function createListener(site: Site, services: Services): RequestListener {
   return (incoming, outgoing) => {
     const url = urlOf(incoming, services.settings);
-    // PostgreSQL would refuse a NUL in an id.
-    if (!url || url.pathname.includes("%00")) return refuse(outgoing, 400, "This is not a valid address.");
+    if (!url) return refuse(outgoing, 400, "This is not a valid address.");
 
     const nonce = randomBytes(16).toString("base64");
     outgoing.setHeaders(new Map(Object.entries(defaultHeaders(url, nonce))));
@@ -46,9 +45,16 @@ export function createListener(site: Site, services: Services): RequestListener 
   ): Promise<void> {
     const started = performance.now();
     const cookies = new Cookies(isApi(url) ? undefined : incoming.headers.cookie, url);
-    const visit: Visit = { ...services, cookies, nonce, address: clientAddress(incoming, services.settings) };
+    const visit: Visit = {
+      ...services,
+      cookies,
+      headers: new Headers(),
+      nonce,
+      address: clientAddress(incoming, services.settings),
+    };
     try {
       const response = await site.handle(toRequest(incoming, outgoing, url), visit);
+      outgoing.setHeaders(visit.headers);
       await compress(incoming, outgoing);
       await send(outgoing, response, isApi(url) ? [] : cookies.outgoing);
     } catch (error) {

@@ -10,7 +10,17 @@ export function urlOf(incoming: IncomingMessage, settings: Settings): URL | unde
   const scheme = forwarded("x-forwarded-proto") === "https" ? "https" : "http";
   const host = forwarded("x-forwarded-host") ?? incoming.headers.host ?? "localhost";
   const origin = settings.publicUrl ?? URL.parse(`${scheme}://${host}`)?.origin;
-  return (origin && incoming.url?.startsWith("/") && URL.parse(origin + incoming.url)) || undefined;
+  const url = origin && incoming.url?.startsWith("/") && URL.parse(origin + incoming.url);
+  return url && isReadable(url.pathname) ? url : undefined;
+}
+
+/** React Router would print a broken path to the log, and PostgreSQL would refuse a NUL in an id. */
+function isReadable(path: string): boolean {
+  try {
+    return !decodeURIComponent(path).includes("\0");
+  } catch {
+    return false;
+  }
 }
 
 export function clientAddress(incoming: IncomingMessage, settings: Settings): string {

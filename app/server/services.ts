@@ -1,7 +1,9 @@
 import type { Logger } from "pino";
+import type { Keys } from "#core/accounts/keys.ts";
 import type { Db } from "#core/db/engine.ts";
 import type { Cookies } from "./cookies.ts";
 import type { Imports } from "./imports.ts";
+import type { Mailer } from "./mail.ts";
 import type { Settings } from "./settings.ts";
 
 /** What lives as long as the server. */
@@ -9,7 +11,9 @@ export interface Services {
   db: Db;
   settings: Settings;
   log: Logger;
+  keys: Keys;
   imports: Imports;
+  mailer: Mailer | undefined;
   /** What /setup asks for, where strangers could reach it first. */
   setupCode: string | undefined;
 }
@@ -17,6 +21,8 @@ export interface Services {
 /** What a route is given for one request. */
 export interface Visit extends Services {
   cookies: Cookies;
+  /** Set on the answer, whatever that turns out to be. */
+  headers: Headers;
   address: string;
   nonce: string;
   /** The pattern of the route, once it is known. The log has this, since an address can hold a token or a search. */

@@ -27,6 +27,17 @@ const schema = z
     PUBLIC_URL: origin.optional(),
     ALLOWED_ORIGINS: commaSeparated.pipe(z.array(origin)).default([]),
     TRUST_PROXY: wholeNumber(10).default(0),
+    SECRET_KEYS: commaSeparated
+      .pipe(z.array(z.string().min(16, "must be keys of at least 16 characters")))
+      .default([]),
+    SIGNUPS: z.enum(["open", "closed"], "must be open or closed").default("closed"),
+    SMTP_URL: z
+      .url({ protocol: /^smtps?$/, error: "must be an address like smtps://user:password@host" })
+      .optional(),
+    MAIL_FROM: z
+      .string()
+      .regex(/^.+@.+$/, "must be an e-mail address")
+      .optional(),
     LOG_LEVEL: z
       .enum(["info", "warn", "error", "silent"], "must be info, warn, error or silent")
       .default("info"),
@@ -39,6 +50,10 @@ const schema = z
     publicUrl: env.PUBLIC_URL,
     allowedOrigins: env.ALLOWED_ORIGINS,
     trustedProxies: env.TRUST_PROXY,
+    secretKeys: env.SECRET_KEYS,
+    signupsOpen: env.SIGNUPS === "open",
+    smtpUrl: env.SMTP_URL,
+    mailFrom: env.MAIL_FROM,
     logLevel: env.LOG_LEVEL,
   }));
 

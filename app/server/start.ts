@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { hasUsers } from "#core/accounts/users.ts";
+import { loadKeys } from "#core/accounts/keys.ts";
 import { HOUR, MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import { Refusal } from "#core/refusal.ts";
@@ -10,6 +10,7 @@ import { scheduleChores } from "./chores.ts";
 import { Imports } from "./imports.ts";
 import { createListener, type Site } from "./listener.ts";
 import { createLog } from "./log.ts";
+import { Mailer } from "./mail.ts";
 import type { Settings } from "./settings.ts";
 
 export interface RunningServer {
@@ -23,16 +24,14 @@ const SHUTDOWN_PATIENCE_MS = 25_000;
 
 export async function startServer(site: Site, db: Db, settings: Settings): Promise<RunningServer> {
   const log = createLog(settings);
-  const needsCode = isReachable(settings) && !(await hasUsers(db));
-  const setupCode = needsCode ? randomBytes(8).toString("hex") : undefined;
-
+  // It is made even where accounts exist, since deleting the last one opens /setup again.
+  const setupCode = isReachable(settings) ? randomBytes(8).toString("hex") : undefined;
   const imports = new Imports(db, settings, log);
+  const mailer = Mailer.for(settings, log);
+  const services = { db, settings, log, keys: loadKeys(settings), imports, mailer, setupCode };
 
   // A large import may take long to arrive, so it is silence that ends a connection.
-  const server = createServer(
-    { requestTimeout: 6 * HOUR },
-    createListener(site, { db, settings, log, imports, setupCode }),
-  );
+  const server = createServer({ requestTimeout: 6 * HOUR }, createListener(site, services));
   server.setTimeout(10 * MINUTE);
   await listen(server, settings);
 
@@ -44,7 +43,7 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
     setupCode,
     async stop() {
       await Promise.all([close(server), stopChores()]);
-      await imports.stop();
+      await Promise.all([imports.stop(), mailer?.stop()]);
     },
   };
 }

@@ -63,6 +63,7 @@ export async function findTokenHolder(
     .innerJoin("users", "users.id", "userId")
     .select([...USER_COLUMNS, "readOnly"])
     .where("tokenHash", "=", digest(token))
+    .where("disabledAt", "is", null)
     .executeTakeFirst();
   if (!row) return undefined;
   const { readOnly, ...user } = row;

@@ -2,20 +2,15 @@ import { z } from "zod";
 import { isTimeZone } from "#core/days.ts";
 import { cleanLine } from "#core/text.ts";
 
-export const name = z
-  .string("Enter your name.")
-  .overwrite(cleanLine)
-  .trim()
-  .min(1, "Enter your name.")
-  .max(100, "A name can have at most 100 characters.");
+export const name = shortLine("Enter your name.");
+export const tokenName = shortLine("Name the token.");
 
 export const email = z
   .string("Enter an e-mail address.")
-  .overwrite((text) => cleanLine(text).normalize("NFC"))
   .trim()
-  .toLowerCase()
   .min(1, "Enter an e-mail address.")
-  .max(254, "An e-mail address can have at most 254 characters.")
+  .max(254, { error: "An e-mail address can have at most 254 characters.", abort: true })
+  .overwrite((text) => cleanLine(text).toLowerCase().normalize("NFC"))
   .regex(/^[^\s@<>(),;:"\\]+@[^\s@<>(),;:"\\]+$/, "Enter an e-mail address like name@example.com.");
 
 export const newPassword = z
@@ -23,7 +18,20 @@ export const newPassword = z
   .min(8, "A password needs at least 8 characters.")
   .max(1_000, "A password can have at most 1,000 characters.");
 
-export const password = z.string("Enter your password.").min(1, "Enter your password.");
+export const password = z
+  .string("Enter your password.")
+  .min(1, "Enter your password.")
+  .max(1_000, "No password is this long.");
+
+/** For changes that take the password once more. */
+export const confirmed = z.object({ currentPassword: password });
+
+export const code = z
+  .string("Enter the code.")
+  .trim()
+  .min(1, "Enter the code.")
+  .max(100, "No code is this long.");
+export const secondStep = z.object({ pass: z.string(), code });
 
 export const newAccount = z.object({ name, email, password: newPassword });
 export type NewAccount = z.infer<typeof newAccount>;
@@ -40,9 +48,11 @@ export const preferences = z
   .partial();
 export type Preferences = z.infer<typeof preferences>;
 
-export const tokenName = z
-  .string("Name the token.")
-  .overwrite(cleanLine)
-  .trim()
-  .min(1, "Name the token.")
-  .max(100, "A name can have at most 100 characters.");
+function shortLine(prompt: string): z.ZodString {
+  return z
+    .string(prompt)
+    .overwrite(cleanLine)
+    .trim()
+    .min(1, prompt)
+    .max(100, "A name can have at most 100 characters.");
+}

@@ -22,7 +22,7 @@ export async function startSession(db: Db, user: User, device: Device): Promise<
       tokenHash: digest(token),
       userId: user.id,
       userAgent: shorten(cleanLine(device.userAgent), 300),
-      address: device.address,
+      address: shorten(device.address, 60),
       createdAt: now,
       lastSeenAt: now,
     })
@@ -38,6 +38,7 @@ export async function resumeSession(db: Db, token: string): Promise<User | undef
     .innerJoin("users", "users.id", "sessions.userId")
     .select([...USER_COLUMNS, "lastSeenAt"])
     .where("tokenHash", "=", tokenHash)
+    .where("disabledAt", "is", null)
     .where("lastSeenAt", ">", now - SESSION_IDLE_LIMIT)
     .executeTakeFirst();
   if (!row) return undefined;
@@ -53,6 +54,34 @@ export async function resumeSession(db: Db, token: string): Promise<User | undef
 
 export async function endSession(db: Db, token: string): Promise<void> {
   await db.deleteFrom("sessions").where("tokenHash", "=", digest(token)).execute();
+}
+
+export interface Session extends Device {
+  id: string;
+  lastSeenAt: number;
+  current: boolean;
+}
+
+export async function listSessions(db: Db, user: User, currentToken: string): Promise<Session[]> {
+  const sessions = await db
+    .selectFrom("sessions")
+    .select(["tokenHash as id", "userAgent", "address", "lastSeenAt"])
+    .where("userId", "=", user.id)
+    .orderBy("lastSeenAt", "desc")
+    .execute();
+  return sessions.map((session) => ({ ...session, current: session.id === digest(currentToken) }));
+}
+
+export async function endSessionById(db: Db, user: User, id: string): Promise<void> {
+  await db.deleteFrom("sessions").where("userId", "=", user.id).where("tokenHash", "=", id).execute();
+}
+
+export async function endOtherSessions(db: Db, user: { id: number }, keptToken: string): Promise<void> {
+  await db
+    .deleteFrom("sessions")
+    .where("userId", "=", user.id)
+    .where("tokenHash", "!=", digest(keptToken))
+    .execute();
 }
 
 export async function forgetIdleSessions(db: Db): Promise<void> {

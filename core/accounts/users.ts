@@ -4,8 +4,8 @@ import type { Tables } from "#core/db/tables.ts";
 import { exclusively, inNotebook } from "#core/db/transactions.ts";
 import { recountDays } from "#core/notes/counts.ts";
 import { Refusal } from "#core/refusal.ts";
-import { hashPassword, verifyPassword } from "./passwords.ts";
-import type { Credentials, NewAccount, Preferences } from "./schemas.ts";
+import { hashPassword } from "./passwords.ts";
+import type { NewAccount, Preferences } from "./schemas.ts";
 
 export const USER_COLUMNS = [
   "users.id",
@@ -29,8 +29,22 @@ export async function createFirstUser(db: Db, account: NewAccount): Promise<User
   });
 }
 
-export async function createUser(db: Db, account: NewAccount, { admin = false } = {}): Promise<User> {
-  const user = await db
+export async function createUser(
+  db: Db,
+  account: NewAccount,
+  options: { admin?: boolean } = {},
+): Promise<User> {
+  const user = await createUserIfNew(db, account, options);
+  if (!user) throw new Refusal("conflict", `${account.email} already has an account.`, { field: "email" });
+  return user;
+}
+
+export async function createUserIfNew(
+  db: Db,
+  account: NewAccount,
+  { admin = false } = {},
+): Promise<User | undefined> {
+  return db
     .insertInto("users")
     .values({
       name: account.name,
@@ -44,8 +58,6 @@ export async function createUser(db: Db, account: NewAccount, { admin = false } 
     .onConflict((conflict) => conflict.column("email").doNothing())
     .returning(USER_COLUMNS)
     .executeTakeFirst();
-  if (!user) throw new Refusal("conflict", `${account.email} already has an account.`, { field: "email" });
-  return user;
 }
 
 export async function hasUsers(db: Db): Promise<boolean> {
@@ -54,21 +66,6 @@ export async function hasUsers(db: Db): Promise<boolean> {
 
 export function findUser(db: Db, email: string): Promise<User | undefined> {
   return db.selectFrom("users").select(USER_COLUMNS).where("email", "=", email).executeTakeFirst();
-}
-
-export async function authenticate(db: Db, { email, password }: Credentials): Promise<User> {
-  const row = await db
-    .selectFrom("users")
-    .select([...USER_COLUMNS, "passwordHash"])
-    .where("email", "=", email)
-    .executeTakeFirst();
-  if (!(await verifyPassword(password, row?.passwordHash)) || !row) {
-    throw new Refusal("unauthenticated", "The e-mail address or the password is wrong.", {
-      field: "password",
-    });
-  }
-  const { passwordHash: _, ...user } = row;
-  return user;
 }
 
 export function savePreferences(db: Db, user: User, preferences: Preferences): Promise<void> {

@@ -18,6 +18,7 @@ export interface Tables {
     timeZone: string;
     theme: "system" | "light" | "dark";
     createdAt: number;
+    disabledAt: number | null;
   };
   sessions: {
     tokenHash: string;
@@ -28,6 +29,22 @@ export interface Tables {
     lastSeenAt: number;
   };
 
+  passes: {
+    tokenHash: string;
+    kind: "invitation" | "reset" | "new-email" | "second-step" | "browser";
+    email: string;
+    userId: number | null;
+    expiresAt: number;
+  };
+  twoStep: {
+    userId: number;
+    sealedSecret: string;
+    confirmed: Flag;
+    /** The time step of the last code accepted, so that none works twice. */
+    lastStep: number;
+  };
+  recoveryCodes: { userId: number; codeHash: string };
+  attempts: { name: string; count: number; resetsAt: number };
   apiTokens: {
     id: string;
     userId: number;

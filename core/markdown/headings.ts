@@ -1,9 +1,10 @@
 import type { MarkdownIt } from "markdown-it";
+import { firstCharacters } from "#core/text.ts";
 import { plainText } from "./plain-text.ts";
 
 /** GitHub's spelling of an anchor, with a prefix that keeps it from clashing with the page's own ids. */
 export function headingId(heading: string): string {
-  const words = heading.normalize("NFC").toLowerCase().trim();
+  const words = firstCharacters(heading, 200).normalize("NFC").toLowerCase().trim();
   return `h-${words.replace(/[^\p{L}\p{M}\p{N}\s_-]/gu, "").replace(/\s/g, "-")}`;
 }
 

@@ -1,6 +1,7 @@
 import markdownIt, { type Env, type MarkdownIt, type Token } from "markdown-it";
 import footnotes from "markdown-it-footnote";
 import marks from "markdown-it-mark";
+import { bounds } from "./bounds.ts";
 import { callouts } from "./callouts.ts";
 import { headingIds } from "./headings.ts";
 import { properties } from "./properties.ts";
@@ -24,7 +25,8 @@ export const md = markdownIt({ html: false, breaks: true, linkify: true })
   .use(headingIds)
   .use(marks)
   .use(callouts)
-  .use(properties);
+  .use(properties)
+  .use(bounds);
 
 // GitHub links `www.` addresses, but not every `name.md`.
 md.linkify.add("www.", {

@@ -44,6 +44,7 @@ export async function findSharedNote(
     .innerJoin("users", "users.id", "ownerId")
     .select(["noteKey", "users.id", "users.name", "users.timeZone"])
     .where("token", "=", token)
+    .where("disabledAt", "is", null)
     .executeTakeFirst();
   if (!row) return undefined;
   const { noteKey, ...author } = row;

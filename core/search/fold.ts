@@ -36,10 +36,14 @@ const ACCENTS =
 /** Everything but two Arabic ligatures that stand for whole phrases. */
 const DECOMPOSABLE = /[^\uFDFA\uFDFB]+/g;
 
+/** Normalising sorts a run of marks in quadratic time, so a run longer than any language has is broken up. */
+const PILE_OF_MARKS = /(?:\p{M}|[\uFF9E\uFF9F]){30}/gu;
+
 /** Removes the differences that search ignores. Changing it needs a migration that indexes every note anew. */
 export function fold(text: string): string {
   if (/^[\t\n -~]*$/.test(text)) return text.toLowerCase();
   return text
+    .replace(PILE_OF_MARKS, "$&\u2060")
     .replace(DECOMPOSABLE, (run) => run.normalize("NFKD"))
     .toLowerCase()
     .replace(ACCENTS, "")

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { authenticate } from "#core/accounts/users.ts";
+import { authenticate } from "#core/accounts/authentication.ts";
 import { shareNote } from "#core/notes/shares.ts";
 import { foolscap, spawnServer } from "#tests/support/cli.ts";
 import { apiClient, client, sessionFor } from "#tests/support/client.ts";
@@ -106,7 +106,9 @@ test("accounts, tokens, imports and exports work from the command line", async (
   const run = (line, input) => foolscap(installation, line.split(" "), { input });
   const who = "--user new@example.test";
   await run("user add --email New@Example.test --name New", `${PASSWORD}\n`);
-  expect(await authenticate(db, { email: "new@example.test", password: PASSWORD })).toMatchObject({
+  expect(
+    await authenticate(db, { email: "new@example.test", password: PASSWORD }, { address: "127.0.0.1" }),
+  ).toMatchObject({
     isAdmin: 1,
   });
   expect(await run("user add --email new@example.test --name Twin", PASSWORD)).toMatchObject({

@@ -8,3 +8,5 @@ export function action(args: Route.ActionArgs) {
   const form = z.object({ content: z.string("Choose a file.") });
   return submit(args, form, async ({ content }) => ({ markdown: content }), attachingFiles(args.context));
 }
+
+export { postOnly as loader } from "#app/http/submit.server.ts";

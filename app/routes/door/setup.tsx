@@ -8,6 +8,7 @@ import { visitOf } from "#app/http/context.server.ts";
 import { confirm } from "#app/http/flash.server.ts";
 import { signIn } from "#app/http/sign-in.server.ts";
 import { submit } from "#app/http/submit.server.ts";
+import { countAttempt, networkOf } from "#core/accounts/attempts.ts";
 import { newAccount } from "#core/accounts/schemas.ts";
 import { createFirstUser, hasUsers } from "#core/accounts/users.ts";
 import { digest } from "#core/ids.ts";
@@ -25,11 +26,12 @@ export function loader({ context }: Route.LoaderArgs) {
 }
 
 export function action(args: Route.ActionArgs) {
-  const { db, setupCode } = visitOf(args.context);
+  const { db, setupCode, address } = visitOf(args.context);
   return submit(
     args,
     newAccount.extend({ code: z.string().trim().default("") }),
     async ({ code, ...account }) => {
+      await countAttempt(db, [[20, "setup from", networkOf(address)]]);
       // Comparing digests keeps the time taken from saying how much of the code was right.
       if (setupCode && digest(code) !== digest(setupCode)) {
         throw new Refusal("forbidden", "Enter the code that the server printed when it started.", {

@@ -28,3 +28,5 @@ export function action(args: Route.ActionArgs) {
       : { version: result.version, merged: { title, content, version } };
   });
 }
+
+export { postOnly as loader } from "#app/http/submit.server.ts";

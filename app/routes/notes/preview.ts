@@ -6,3 +6,5 @@ import type { Route } from "./+types/preview";
 export function action(args: Route.ActionArgs) {
   return submit(args, noteText, async ({ content }) => ({ html: await noteHtml(args.context, { content }) }));
 }
+
+export { postOnly as loader } from "#app/http/submit.server.ts";

@@ -1,22 +1,23 @@
 import type { ReactNode } from "react";
-import { NavLink, Outlet } from "react-router";
-
-const PAGES = {
-  "/settings": "General",
-  "/settings/tokens": "API",
-  "/import": "Import",
-  "/export": "Export",
-};
+import { Link, Outlet, useLocation } from "react-router";
+import { useNotebook } from "#app/hooks/notebook.ts";
 
 export default function SettingsLayout(): ReactNode {
+  const { pathname } = useLocation();
+  const tab = (to: string, label: string, within: RegExp): ReactNode => (
+    <Link to={to} aria-current={within.test(pathname) ? "page" : undefined}>
+      {label}
+    </Link>
+  );
   return (
     <div className="page">
       <nav className="tabs" aria-label="Settings">
-        {Object.entries(PAGES).map(([to, label]) => (
-          <NavLink key={to} to={to} end={to === "/settings"}>
-            {label}
-          </NavLink>
-        ))}
+        {tab("/settings", "General", /settings$/)}
+        {tab("/settings/account", "Account", /(account|email|password|two-step|delete)$/)}
+        {useNotebook().isAdmin && tab("/settings/people", "People", /people$/)}
+        {tab("/settings/tokens", "API", /tokens$/)}
+        {tab("/import", "Import", /^\/import/)}
+        {tab("/export", "Export", /^\/export/)}
       </nav>
       <Outlet />
     </div>

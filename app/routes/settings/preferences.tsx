@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Form } from "react-router";
-import { control, ErrorSummary, Field, FieldError, Submit } from "#app/components/fields.tsx";
+import { NameField } from "#app/components/account-fields.tsx";
+import { control, ErrorSummary, FieldError, Submit } from "#app/components/fields.tsx";
 import { PageHeader } from "#app/components/page-header.tsx";
 import { signedIn } from "#app/http/context.server.ts";
 import { confirm } from "#app/http/flash.server.ts";
@@ -38,14 +39,7 @@ export default function Preferences({ loaderData, actionData }: Route.ComponentP
     <Form method="post" className="stack">
       <PageHeader title="Settings" />
       <ErrorSummary errors={errors} />
-      <Field
-        name="name"
-        label="Name"
-        autoComplete="name"
-        dir="auto"
-        defaultValue={name}
-        rejection={actionData}
-      />
+      <NameField defaultValue={name} rejection={actionData} />
 
       <div className="field">
         <label htmlFor="timeZone">Time zone</label>

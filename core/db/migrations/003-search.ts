@@ -8,6 +8,9 @@ const STATEMENTS = {
     `create virtual table search_short using fts5 (
       text, content = '', contentless_delete = 1, tokenize = 'ascii', detail = none
     )`,
+    // Enough for the largest note to be written out once, and not merged a megabyte at a time.
+    "insert into search_long (search_long, rank) values ('hashsize', 67108864)",
+    "insert into search_short (search_short, rank) values ('hashsize', 67108864)",
   ],
   postgres: [
     "create extension if not exists pg_trgm",

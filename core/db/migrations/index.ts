@@ -8,6 +8,7 @@ import { attachments } from "./006-attachments.ts";
 import { sharing } from "./007-sharing.ts";
 import { imports } from "./008-imports.ts";
 import { apiTokens } from "./009-api-tokens.ts";
+import { people } from "./010-people.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -23,4 +24,5 @@ export const MIGRATIONS: Migration[] = [
   sharing,
   imports,
   apiTokens,
+  people,
 ];

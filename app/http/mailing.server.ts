@@ -1,0 +1,13 @@
+import { countAttempt, networkOf } from "#core/accounts/attempts.ts";
+import { type Context, visitOf } from "./context.server.ts";
+
+/** Limits forms that send mail to an address that anyone can type, whether or not it has an account. */
+export function countMailTo(context: Context, email: string): Promise<void> {
+  const { db, address } = visitOf(context);
+  const network = networkOf(address);
+  return countAttempt(db, [
+    [3, "mail from", network, email],
+    [20, "mail from", network],
+    [5, "mail to", email],
+  ]);
+}

@@ -1,0 +1,111 @@
+import type { ReactNode } from "react";
+import { Form, Link } from "react-router";
+import { z } from "zod";
+import { ErrorSummary, Submit } from "#app/components/fields.tsx";
+import { PageHeader } from "#app/components/page-header.tsx";
+import { RowButton } from "#app/components/row-button.tsx";
+import { When } from "#app/components/when.tsx";
+import { signedIn } from "#app/http/context.server.ts";
+import { confirm } from "#app/http/flash.server.ts";
+import { moment } from "#app/http/moments.server.ts";
+import { submit } from "#app/http/submit.server.ts";
+import { endOtherSessions, endSessionById, listSessions } from "#core/accounts/sessions.ts";
+import { needsSecondStep } from "#core/accounts/two-step.ts";
+import type { Route } from "./+types/account";
+
+const form = z.discriminatedUnion("intent", [
+  z.object({ intent: z.literal("end"), id: z.string() }),
+  z.object({ intent: z.literal("end-others") }),
+]);
+
+/** In this order, since most browsers also claim to be the ones after them. */
+const BROWSERS = { Edg: "Edge", Firefox: "Firefox", Chrome: "Chrome", Safari: "Safari" };
+const SYSTEMS = {
+  Android: "Android",
+  iPhone: "iPhone",
+  iPad: "iPad",
+  Windows: "Windows",
+  Mac: "macOS",
+  Linux: "Linux",
+};
+
+export async function loader({ context }: Route.LoaderArgs) {
+  const { db, user, session } = signedIn(context);
+  const sessions = (await listSessions(db, user, session)).map(({ userAgent, lastSeenAt, ...rest }) => {
+    const named = (names: object): string | undefined =>
+      Object.entries(names).find(([mark]) => userAgent.includes(mark))?.[1];
+    const device = [named(BROWSERS) ?? "A program", named(SYSTEMS)].filter(Boolean).join(" on ");
+    return { ...rest, device, seen: moment(lastSeenAt, user) };
+  });
+  return { email: user.email, twoStep: await needsSecondStep(db, user), sessions };
+}
+
+export function action(args: Route.ActionArgs) {
+  const { db, user, session } = signedIn(args.context);
+  return submit(args, form, async (input) => {
+    if (input.intent === "end") await endSessionById(db, user, input.id);
+    else await endOtherSessions(db, user, session);
+    return confirm(
+      args.context,
+      "/settings/account",
+      input.intent === "end" ? "That sign-in has ended." : "Your other sign-ins have ended.",
+    );
+  });
+}
+
+export { keepForm as clientAction } from "#app/client/actions.ts";
+
+export default function Account({ loaderData, actionData }: Route.ComponentProps): ReactNode {
+  const { email, twoStep, sessions } = loaderData;
+  return (
+    <>
+      <PageHeader title="Account" />
+      <ErrorSummary errors={actionData?.errors} />
+      <ul className="rows ruled">
+        <Choice to="/settings/email" label="Change e-mail address" hint={email} />
+        <Choice to="/settings/password" label="Change password" hint="This ends your other sign-ins." />
+        <Choice to="/settings/two-step" label="Two-step sign-in" hint={twoStep ? "On" : "Off"} />
+        <Choice to="/settings/delete" label="Delete account" hint="With all of its notes, for good." />
+      </ul>
+
+      <h2 className="section-title">Where you are signed in</h2>
+      <ul className="rows ruled" aria-label="Sign-ins">
+        {sessions.map(({ id, device, address, seen, current }) => (
+          <li key={id}>
+            <div id={`row-${id}`}>
+              {device} {current && <strong>(this one)</strong>}
+              <p className="hint">
+                From {address}, last seen <When moment={seen} />
+              </p>
+            </div>
+            {!current && (
+              <RowButton intent="end" id={id}>
+                End
+              </RowButton>
+            )}
+          </li>
+        ))}
+      </ul>
+      {sessions.length > 1 && (
+        <Form method="post">
+          <Submit value="end-others" className="">
+            End all other sign-ins
+          </Submit>
+        </Form>
+      )}
+    </>
+  );
+}
+
+function Choice({ to, label, hint }: { to: string; label: string; hint: string }): ReactNode {
+  return (
+    <li>
+      <div>
+        <Link to={to}>{label}</Link>
+        <p className="hint">{hint}</p>
+      </div>
+    </li>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

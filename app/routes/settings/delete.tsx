@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { Link } from "react-router";
+import { CurrentPasswordField } from "#app/components/account-fields.tsx";
+import { Confirmation } from "#app/components/confirmation.tsx";
+import { signedIn } from "#app/http/context.server.ts";
+import { signOut } from "#app/http/sign-in.server.ts";
+import { submit } from "#app/http/submit.server.ts";
+import { confirmPassword } from "#core/accounts/authentication.ts";
+import { deleteAccount } from "#core/accounts/people.ts";
+import { confirmed } from "#core/accounts/schemas.ts";
+import type { Route } from "./+types/delete";
+
+export function action(args: Route.ActionArgs) {
+  const { db, user } = signedIn(args.context);
+  return submit(args, confirmed, async ({ currentPassword }) => {
+    await confirmPassword(db, user, currentPassword);
+    await deleteAccount(db, user);
+    return signOut(args.context, "Your account has been deleted.");
+  });
+}
+
+export { leaveNoDrafts as clientAction } from "#app/client/actions.ts";
+
+export default function DeleteAccount({ actionData }: Route.ComponentProps): ReactNode {
+  return (
+    <Confirmation
+      question="Delete your account?"
+      verb="Delete my account"
+      cancelTo="/settings/account"
+      errors={actionData?.errors}
+    >
+      <p>
+        This deletes all of your notes, with their history and attachments. It cannot be undone, so you may
+        want to <Link to="/export">export them</Link> first.
+      </p>
+      <CurrentPasswordField rejection={actionData} />
+    </Confirmation>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

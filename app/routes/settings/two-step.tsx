@@ -1,0 +1,116 @@
+import type { ReactNode } from "react";
+import { Form } from "react-router";
+import { renderSVG } from "uqr";
+import { z } from "zod";
+import { CodeField, CurrentPasswordField } from "#app/components/account-fields.tsx";
+import { CopyField } from "#app/components/copy-field.tsx";
+import { ErrorSummary, Submit } from "#app/components/fields.tsx";
+import { PageHeader } from "#app/components/page-header.tsx";
+import { signedIn } from "#app/http/context.server.ts";
+import { confirm } from "#app/http/flash.server.ts";
+import { reveal, takeRevealed } from "#app/http/reveal.server.ts";
+import { submit } from "#app/http/submit.server.ts";
+import { confirmPassword } from "#core/accounts/authentication.ts";
+import { code, confirmed } from "#core/accounts/schemas.ts";
+import {
+  beginTwoStep,
+  confirmTwoStep,
+  renewRecoveryCodes,
+  turnOffTwoStep,
+  twoStepStatus,
+} from "#core/accounts/two-step.ts";
+import { plural } from "#core/text.ts";
+import type { Route } from "./+types/two-step";
+
+const form = z.discriminatedUnion("intent", [
+  confirmed.extend({ intent: z.enum(["begin", "renew", "off"]) }),
+  z.object({ intent: z.literal("confirm"), code }),
+]);
+
+const DONE = {
+  begin: "Now add the account to your app.",
+  confirm: "Two-step sign-in is on.",
+  renew: "The old recovery codes no longer work.",
+  off: "Two-step sign-in is off.",
+};
+
+export async function loader({ context }: Route.LoaderArgs) {
+  const { db, keys, user, headers } = signedIn(context);
+  const status = await twoStepStatus(db, keys, user);
+  headers.set("Cache-Control", "no-store");
+  const qrCode =
+    status.state === "pending"
+      ? `data:image/svg+xml;base64,${btoa(renderSVG(status.uri, { border: 4 }))}`
+      : undefined;
+  return { status, qrCode, codes: takeRevealed(context, "codes") };
+}
+
+export function action(args: Route.ActionArgs) {
+  const { context } = args;
+  const { db, keys, user } = signedIn(context);
+  return submit(args, form, async (input) => {
+    if (input.intent !== "confirm") await confirmPassword(db, user, input.currentPassword);
+    if (input.intent === "begin") await beginTwoStep(db, keys, user);
+    if (input.intent === "confirm")
+      reveal(context, "codes", (await confirmTwoStep(db, keys, user, input.code)).join("\n"));
+    if (input.intent === "renew") reveal(context, "codes", (await renewRecoveryCodes(db, user)).join("\n"));
+    if (input.intent === "off") await turnOffTwoStep(db, user);
+    return confirm(context, "/settings/two-step", DONE[input.intent]);
+  });
+}
+
+export { keepForm as clientAction } from "#app/client/actions.ts";
+
+export default function TwoStep({
+  loaderData: { status, qrCode, codes },
+  actionData,
+}: Route.ComponentProps): ReactNode {
+  return (
+    <Form key={status.state} method="post" className="stack" noValidate>
+      <PageHeader title="Two-step sign-in" />
+      <ErrorSummary errors={actionData?.errors} />
+      {codes && (
+        <section className="notice" aria-labelledby="codes">
+          <h2 id="codes">Your recovery codes</h2>
+          <p>
+            Keep them somewhere safe. Each gets you in once without your app, and they are not shown again.
+          </p>
+          <pre>{codes}</pre>
+        </section>
+      )}
+
+      {status.state === "off" && (
+        <>
+          <p className="lead">Signing in will also take a code from an authenticator app.</p>
+          <CurrentPasswordField rejection={actionData} />
+          <Submit value="begin">Set up</Submit>
+        </>
+      )}
+      {status.state === "pending" && (
+        <>
+          <p className="lead">Scan this with your authenticator app, or type the key into it.</p>
+          <img src={qrCode} alt="QR code of the key below" width={220} height={220} />
+          <CopyField label="Key" value={status.secret} />
+          <CodeField hint="The six digits that the app now shows." rejection={actionData} />
+          <Submit value="confirm">Turn on</Submit>
+        </>
+      )}
+      {status.state === "on" && (
+        <>
+          <p className="lead">It is on, with {plural(status.codesLeft, "recovery code")} left.</p>
+          <CurrentPasswordField rejection={actionData} />
+          <div className="row">
+            <Submit value="renew" className="">
+              Make new recovery codes
+            </Submit>
+            <Submit value="off" className="">
+              Turn off
+            </Submit>
+          </div>
+        </>
+      )}
+    </Form>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

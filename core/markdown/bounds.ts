@@ -1,0 +1,52 @@
+// Bounds on what one note can cost to parse and render, whatever is in it.
+import type { MarkdownIt } from "markdown-it";
+
+/** What makes the parser work. A million characters of ordinary Markdown have about 40,000. */
+const MARK = /[\n[|]|[*_~=#]{1,4}/g;
+const MOST_MARKS = 80_000;
+
+const DEEPEST = 60;
+
+/** One long address can be defined once and used without end. */
+const MOST_ADDRESS_CHARACTERS = 2_000_000;
+
+/** Past the bounds, text is shown plain and links lead nowhere. Nothing is hidden. */
+export function bounds(md: MarkdownIt): void {
+  md.core.ruler.before("block", "set_aside", (state) => {
+    const end = endOfMarkdown(state.src);
+    if (end === state.src.length) return;
+    state.env.rest = state.src.slice(end);
+    state.src = state.src.slice(0, end);
+  });
+
+  // At its own limit of nesting, markdown-it would drop the text.
+  md.block.ruler.before("table", "too_deep", (state, start, end, silent) => {
+    if (silent || state.level < DEEPEST) return false;
+    state.line = Math.min(start + 1, end);
+    state.push("code_block", "code", 0).content = state.getLines(start, state.line, state.blkIndent, true);
+    return true;
+  });
+
+  md.core.ruler.after("inline", "bound_addresses", ({ tokens }) => {
+    let allowance = MOST_ADDRESS_CHARACTERS;
+    for (const token of tokens.flatMap(({ children }) => children ?? [])) {
+      for (const attribute of token.attrs ?? []) {
+        allowance -= String(attribute[1]).length;
+        if (allowance < 0) attribute[1] = "";
+      }
+    }
+  });
+
+  md.core.ruler.push("put_back", (state) => {
+    if (!state.env.rest) return;
+    state.tokens.push(Object.assign(new state.Token("code_block", "code", 0), { content: state.env.rest }));
+  });
+}
+
+function endOfMarkdown(source: string): number {
+  if (source.length <= MOST_MARKS) return source.length;
+  const excess = source.matchAll(MARK).drop(MOST_MARKS).next().value;
+  if (!excess) return source.length;
+  const lineStart = source.lastIndexOf("\n", excess.index) + 1;
+  return excess.index - lineStart < 1_000 ? lineStart : excess.index;
+}

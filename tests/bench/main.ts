@@ -1,0 +1,55 @@
+import { mkdirSync } from "node:fs";
+import { cpus } from "node:os";
+import { resolve } from "node:path";
+import { Command, Option } from "commander";
+import { temporaryFolder } from "#tests/support/installation.ts";
+import { startPostgres } from "#tests/support/postgres.ts";
+import { chooseQueries, generateCorpus, readCorpus } from "./corpus.ts";
+import { imports } from "./imports.ts";
+import { openNotebook } from "./notebooks.ts";
+import { scale, size, throughput, weight } from "./pages.ts";
+import { neighbour, search } from "./search.ts";
+import { crowd, jobs } from "./stress.ts";
+
+/** Those that change the notes come last. */
+const MEASURES = { size, search, neighbour, throughput, weight, scale, crowd, jobs, imports };
+
+const options = new Command("npm run bench --")
+  .option(
+    "--corpus <file>",
+    "JSON Lines of title, content and createdAt, gzipped or not (default: generated notes)",
+  )
+  .option("--postgres", "measure on a PostgreSQL that the benchmark starts")
+  .option("--keep <folder>", "keep the SQLite databases there, and use them again")
+  .addOption(new Option("--only <measures...>").choices(Object.keys(MEASURES)))
+  .parse()
+  .opts();
+
+using temporary = temporaryFolder();
+await using postgres = options.postgres ? await startPostgres({ durable: true }) : undefined;
+const place = { folder: resolve(options.keep ?? temporary.path), postgres: postgres?.url };
+mkdirSync(place.folder, { recursive: true });
+
+const source = options.corpus ? readCorpus(options.corpus) : generateCorpus(10_000);
+// Each is a real copy, so that the baseline does not read one string ten times from the processor's cache.
+const repeated = (count) =>
+  Array.from({ length: count }, (_, index) => structuredClone(source[index % source.length]));
+const [corpus, largeNotes, smallAccount] = [repeated(10_000), repeated(100_000), repeated(500)];
+
+await using small = await openNotebook(place, "small", [corpus]);
+await using large = await openNotebook(place, "large", [largeNotes, smallAccount]);
+await using alone = await openNotebook(place, "alone", [smallAccount]);
+const bench = {
+  ...place,
+  corpus,
+  largeNotes,
+  smallAccount,
+  small,
+  large,
+  alone,
+  queries: chooseQueries(corpus),
+};
+
+console.log(`${large.db.engine.name}, Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+console.log("| Measure | Figure | Target | |\n|---|---|---|---|");
+for (const name of options.only ?? Object.keys(MEASURES)) await MEASURES[name](bench);

@@ -1,0 +1,114 @@
+import { sql } from "kysely";
+import { shelfCounts } from "#core/notes/counts.ts";
+import { client } from "#tests/support/client.ts";
+import { compare, httpClient, load, ms, report, times } from "./measure.ts";
+
+export async function size({ large, largeNotes, smallAccount }) {
+  const text = [...largeNotes, ...smallAccount].reduce(
+    (sum, { title, content }) => sum + Buffer.byteLength(title + content),
+    0,
+  );
+  const query =
+    large.db.engine.name === "sqlite"
+      ? sql`select page_count * page_size as bytes from pragma_page_count, pragma_page_size`
+      : sql`select pg_database_size(current_database()) as bytes`;
+  const [{ bytes }] = (await query.execute(large.db)).rows;
+  report(
+    "Database against the notes' text",
+    `${times(bytes / text)} (${Math.round(bytes / 1e6)} MB)`,
+    "4×",
+    bytes / text <= 4,
+  );
+}
+
+export async function scale({ small, large }) {
+  await using smallServer = await small.serve();
+  await using largeServer = await large.serve();
+  const idOf = ({ ids }, round) => ids.at(round % ids.length);
+  const pages = {
+    List: () => ["/notes"],
+    Note: (notebook, round) => [`/notes/${idOf(notebook, round)}`],
+    Home: () => ["/"],
+    Dashboard: () => ["/dashboard"],
+    Save: (notebook, round) => [
+      `/notes/${idOf(notebook, round)}/edit`,
+      { title: "Edited", content: `${"Some words of an edit. ".repeat(40)}${Math.random()} #edited` },
+    ],
+  };
+  for (const [name, request] of Object.entries(pages)) {
+    const [at10, at100] = await compare(
+      [
+        (round) => smallServer.send(...request(small, round)),
+        (round) => largeServer.send(...request(large, round)),
+      ],
+      150,
+    );
+    report(
+      `${name}, large against small`,
+      `${times(at100 / at10)} (${ms(at100)}, ${ms(at10)})`,
+      "1.3×",
+      at100 / at10 <= 1.3,
+    );
+  }
+
+  const last = Math.ceil((await shelfCounts(large.db, large.user)).listed / 20);
+  const [first, middle, end] = await compare(
+    [1, last >> 1, last].map((page) => () => largeServer.send(`/notes?page=${page}`)),
+    60,
+  );
+  report(
+    "The last page against the first",
+    `${times(end / first)}; the middle one ${times(middle / first)}`,
+    "2×",
+    end / first <= 2,
+  );
+}
+
+export async function throughput({ large }) {
+  await using server = await large.serve();
+  const visitor = httpClient(server.url);
+  const rates = { list: 0, login: 0 };
+  for (const warm of [false, true, true, true]) {
+    const [list, login] = [
+      await load(8, 3, () => server.send("/notes")),
+      await load(8, 3, () => visitor("/login")),
+    ];
+    if (warm) Object.assign(rates, { list: rates.list + list / 3, login: rates.login + login / 3 });
+  }
+  const share = rates.list / rates.login;
+  report(
+    "List requests a second against the sign-in page",
+    `${Math.round(share * 100)}% (${Math.round(rates.list)}, ${Math.round(rates.login)})`,
+    "35%",
+    share >= 0.35,
+  );
+}
+
+export async function weight({ large }) {
+  await using server = await large.serve();
+  const html = await (await client(server.url, server.session).get("/notes")).text();
+  const kilobytes = async (paths) =>
+    (await Promise.all([...new Set(paths)].map((path) => server.send(path)))).reduce(
+      (sum, { bytes }) => sum + bytes / 1_000,
+      0,
+    );
+
+  const scripts = html.match(/\/assets\/[\w.-]+\.js/g);
+  const code = await Promise.all(scripts.map(async (path) => (await fetch(server.url + path)).text()));
+  const isClean = !code.some((text) => /ZodError|linkify/.test(text));
+  const script = await kilobytes(scripts);
+  report(
+    "Script for /notes, in Brotli",
+    `${script.toFixed(1)} kB, ${isClean ? "without" : "WITH"} zod or a Markdown parser`,
+    "125 kB",
+    script <= 125 && isClean,
+  );
+
+  const plain = await kilobytes([
+    "/notes",
+    "/icon.svg",
+    "/manifest.webmanifest",
+    ...html.match(/\/assets\/[\w.-]+\.css/g),
+  ]);
+  report("/notes without JavaScript, all requests", `${plain.toFixed(1)} kB`, "25 kB", plain <= 25);
+}

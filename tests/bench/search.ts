@@ -1,0 +1,58 @@
+import { searchPath } from "#app/paths.ts";
+import { searchNotes } from "#core/search/search.ts";
+import { compare, median, ms, report, times } from "./measure.ts";
+
+const FIRST_PAGE = { page: 1, limit: 20 };
+
+/** The baseline: notes held in an array, lower-cased and filtered for each query. */
+function scan(notes, query) {
+  const terms = query.startsWith('"') ? [query.slice(1, -1)] : query.split(" ");
+  return notes.filter((note) => {
+    const [title, content] = [note.title.toLowerCase(), note.content.toLowerCase()];
+    return terms.every((term) => title.includes(term) || content.includes(term));
+  });
+}
+
+export async function search({ large, largeNotes, queries }) {
+  await using server = await large.serve();
+  const [speedUps, pageSpeedUps] = [[], []];
+  for (const [name, query] of Object.entries(queries)) {
+    const run = () => searchNotes(large.db, large.user, query, FIRST_PAGE);
+    const [baseline] = await compare([() => scan(largeNotes, query)], 3);
+    const [indexed, page] = await compare([run, () => server.send(searchPath(query))], 21);
+    speedUps.push(baseline / indexed);
+    pageSpeedUps.push(baseline / page);
+    report(
+      `Search, ${name} (\`${query}\`, ${(await run()).total} notes)`,
+      `${ms(indexed)}, as a page ${ms(page)}; baseline ${ms(baseline)}`,
+    );
+  }
+  report(
+    "Search against the baseline, median",
+    `${times(median(speedUps))}; as a page ${times(median(pageSpeedUps))}`,
+    "20×",
+    median(speedUps) >= 20,
+  );
+  report(
+    "Search against the baseline, worst",
+    `${times(Math.min(...speedUps))}; as a page ${times(Math.min(...pageSpeedUps))}`,
+    "3×",
+    Math.min(...speedUps) >= 3,
+  );
+}
+
+export async function neighbour({ large, alone, queries }) {
+  const ratios = [];
+  for (const query of Object.values(queries)) {
+    const run = (db, user) => () => searchNotes(db, user, query, FIRST_PAGE);
+    const [beside, byItself] = await compare([run(large.db, large.users[1]), run(alone.db, alone.user)], 45);
+    ratios.push(beside / byItself);
+  }
+  const worst = Math.max(...ratios);
+  report(
+    "A small account's search, beside the large one against alone",
+    `median ${times(median(ratios))}, worst ${times(worst)}`,
+    "2×",
+    worst <= 2,
+  );
+}

@@ -1,0 +1,161 @@
+import * as fc from "fast-check";
+import { Parser } from "htmlparser2";
+import { expect } from "vitest";
+import { parse } from "#core/markdown/parse.ts";
+import { render } from "#core/markdown/render.ts";
+import { searchNotes } from "#core/search/search.ts";
+import { cleanText } from "#core/text.ts";
+import { importFolder } from "#tests/support/importing.ts";
+import { test } from "#tests/support/test.ts";
+
+const PIECES = [
+  ..."[]()<>\"'`*_~=#!|\\&:^-\n \0\uD800é猫",
+  ...[
+    "[[",
+    "]]",
+    "](",
+    "![",
+    "[^a]",
+    "[^a]: ",
+    "[a]: ",
+    "- [ ] ",
+    "> [!note] ",
+    "---\n",
+    "a: ",
+    "```",
+    "\n\n",
+    "|-|\n",
+    "www.a.test/",
+  ],
+  ...[
+    "javascript:alert(1)",
+    "JaVaScRiPt&colon;x",
+    "java\tscript:x",
+    "data:text/html,x",
+    "vbscript:x",
+    "https://a.test/",
+    "attachments/0123456789abcdef/",
+  ],
+  ...[
+    "<script>",
+    "</script>",
+    "<img src=x onerror=alert(1)>",
+    '" onclick="x',
+    "<svg/onload=x>",
+    "&#106;",
+    "<a href='",
+    "<br>",
+    "<div>",
+    "]]>",
+  ],
+  ...["title:", "after:", "2025-02-03", "is:trashed", "has:task", " OR ", "NEAR(", "%", "tag"],
+];
+const text = fc.string({
+  unit: fc.oneof(
+    { arbitrary: fc.constantFrom(...PIECES), weight: 9 },
+    fc.string({ unit: "binary", maxLength: 2 }),
+  ),
+  maxLength: 30,
+  size: "max",
+});
+
+const ELEMENTS =
+  /^(a|blockquote|br|button|code|dd|div|dl|dt|em|h[2-6]|hr|img|li|mark|ol|p|pre|s|section|span|strong|sup|table|tbody|td|th|thead|tr|ul)$/;
+const ATTRIBUTES =
+  /^(alt|aria-\w+|class|data-\w+|dir|href|id|loading|name|role|src|start|tabindex|title|value)$/;
+
+/** Everything in a note's HTML that could run, or load from elsewhere. */
+function liveMarkupIn(content) {
+  const link = (target) => `/${encodeURIComponent(target.toWellFormed())}`;
+  const html = render(parse(content), {
+    tagUrl: link,
+    attachmentUrl: link,
+    wikiLink: (target) => ({ url: link(target) }),
+    taskIds: "t",
+  });
+  const found = [];
+  const onopentag = (name, { href = "", src = "/", ...attributes }) => {
+    if (!ELEMENTS.test(name)) found.push(name);
+    found.push(...Object.keys(attributes).filter((attribute) => !ATTRIBUTES.test(attribute)));
+    if (
+      /^(javascript|vbscript|file):/.test(URL.parse(href)?.protocol) ||
+      /^data:(?!image\/(png|gif|jpeg|webp))/i.test(href)
+    )
+      found.push(href);
+    if (!/^(\/(?!\/)|data:image\/)/i.test(src)) found.push(src);
+  };
+  new Parser({ onopentag }).end(html);
+  return found;
+}
+
+test("no text renders as live markup", async () => {
+  await fc.assert(
+    fc.property(text, (content) => void expect(liveMarkupIn(cleanText(content))).toEqual([])),
+    { numRuns: 3_000 },
+  );
+});
+
+test("no query is an error, and marks never change the text", async ({ db, user, add }) => {
+  const labels = [];
+  for (const content of await fc.sample(text, 20))
+    labels.push((await add({ content: cleanText(`x ${content}`) })).label);
+  await fc.assert(
+    fc.property(text, async (query) => {
+      const { items } = await searchNotes(db, user, query.slice(0, query.length % 12), { page: 1, limit: 5 });
+      for (const { label, marked } of items) expect(marked?.label.join("") ?? label).toBe(label);
+      await searchNotes(db, user, query, { page: 1, limit: 5 });
+    }),
+    { numRuns: 250 },
+  );
+});
+
+const ID = "0123456789abcdef0123456789abcdef";
+const FORMATS = {
+  evernote: (a, b) => ({
+    "a.enex": `<?xml version="1.0"?><en-export><note><title>${a}</title><content><![CDATA[<en-note>${b}</en-note>]]></content><created>${a}</created><tag>${b}</tag></note></en-export>`,
+  }),
+  keep: (a, b) => ({
+    "a.json": JSON.stringify({
+      isTrashed: false,
+      isPinned: false,
+      userEditedTimestampUsec: 1,
+      title: a,
+      textContent: b,
+      labels: [{ name: a }],
+      annotations: [{ url: b, title: a }],
+    }),
+  }),
+  simplenote: (a, b) => ({
+    "notes.json": JSON.stringify({
+      activeNotes: [{ id: a, content: b, creationDate: a, tags: [a], markdown: true }],
+    }),
+  }),
+  joplin: (a, b) => ({ [`${ID}.md`]: `${a}\n\n${b}\n\nid: ${ID}\nmarkup_language: 2\ntype_: 1` }),
+  bear: (a, b) => ({
+    "a.textbundle/text.md": `# ${a}\n${b}`,
+    "a.textbundle/info.json": JSON.stringify({ "net.shinyfrog.bear": { creationDate: a } }),
+  }),
+  notion: (a, b) => ({ [`Page ${ID}.md`]: `# ${a}\n\n${b}`, [`Table ${ID}.csv`]: `${a},${b}\n${b}` }),
+  markdown: (a, b) => ({ "a.md": `---\ntitle: ${a}\ntags: ${b}\n---\n${b}`, "b.txt": a }),
+  "JSON Lines": (a, b) => ({ "a.jsonl": `${JSON.stringify({ title: a, content: b, createdAt: a })}\n${b}` }),
+};
+
+test.for(Object.keys(FORMATS))(
+  "generated %s files are accounted for, and bring no live markup",
+  async (format, { db, user }) => {
+    await fc.assert(
+      fc.property(text, text, async (a, b) => {
+        const { imported, present, skipped, notes, remarks } = await importFolder(
+          db,
+          user,
+          FORMATS[format](a, b),
+        );
+        expect(imported + present + skipped).toBeGreaterThan(0);
+        // A fault of the code's own would be reported as damage, in the engine's words.
+        expect(remarks.join()).not.toMatch(/Cannot read|is not a function|call stack|URI malformed/);
+        for (const note of notes.slice(-2)) expect(liveMarkupIn(note.content)).toEqual([]);
+      }),
+      { numRuns: 25 },
+    );
+  },
+);

@@ -1,0 +1,141 @@
+import { expect } from "vitest";
+import { createApiToken } from "#core/accounts/api-tokens.ts";
+import { taskStamp } from "#core/notes/tasks.ts";
+import { client, sessionFor } from "#tests/support/client.ts";
+import { allNotes } from "#tests/support/importing.ts";
+import { serveBuild } from "#tests/support/server.ts";
+import { furnish, siteMap } from "#tests/support/site-map.ts";
+import { test as base } from "#tests/support/test.ts";
+
+/** A route that is not listed here has to turn a visitor away. */
+const OPEN =
+  /^\/(setup|login|signup|forgot|healthz|scripts-off|api\/(v1\/openapi.json|\*)|(s|join|reset|confirm-email)\/:token.*)$/;
+
+const test = base.extend({
+  /** The owner's things, a form that would change them, and a check at the end that nothing did. */
+  target: async ({ db, user }, use) => {
+    const { note, file, addressOf } = await furnish(db, user, { title: "Hush", content: "- [ ] hush #hush" });
+    const before = await allNotes(db, user);
+    const form = {
+      content: "defaced",
+      version: 1,
+      pinned: true,
+      task: "0:done",
+      stamp: taskStamp(before[0].content),
+      attachment: file.id,
+      ids: note.id,
+      selected: true,
+      from: "mine",
+      to: "other",
+    };
+    await use({ addressOf, form });
+    expect(await allNotes(db, user)).toEqual(before);
+  },
+});
+
+/** A page's address, the one that its scripts use, and that with the parents' loaders left out. */
+function spellings(address, id) {
+  const data = address === "/" ? "/_.data" : `${address}.data`;
+  return [address, data, `${data}?_routes=${id}`];
+}
+
+test("a visitor is turned away from every route that is not open", async ({ server, target }) => {
+  const visitor = client(server.url);
+  for (const { pattern, id } of siteMap().filter(({ pattern }) => !OPEN.test(pattern))) {
+    for (const path of spellings(target.addressOf(pattern), id)) {
+      for (const response of [await visitor.get(path), await visitor.post(path, target.form)]) {
+        const answer = `${response.status} ${response.headers.get("Location")} ${await response.text()}`;
+        expect(answer, path).toMatch(
+          pattern.startsWith("/api/") ? /Send a token|^401/ : /^30[27] \/login|^202 .*"\/login/s,
+        );
+        expect(answer, path).not.toMatch(/hush/i);
+      }
+    }
+  }
+});
+
+test("another account finds nothing of the owner's on any route", async ({ db, other, server, target }) => {
+  const token = {
+    Authorization: `Bearer ${await createApiToken(db, other, { name: "t", readOnly: false })}`,
+  };
+  for (const { pattern, id } of siteMap().filter(({ pattern }) => !OPEN.test(pattern))) {
+    const isApi = pattern.startsWith("/api/");
+    const address = target.addressOf(pattern);
+    for (const path of isApi ? [address] : spellings(address, id)) {
+      const web = client(server.url, await sessionFor(db, other));
+      const json = {
+        body: JSON.stringify({ content: "defaced" }),
+        headers: { ...token, "Content-Type": "application/json" },
+      };
+      const changes = isApi
+        ? ["POST", "PATCH", "DELETE"].map((method) => () => web.send(path, { method, ...json }))
+        : [() => web.post(path, target.form)];
+
+      for (const send of [() => web.get(path, token), ...changes]) {
+        const response = await send();
+        expect(await response.text(), path).not.toMatch(/hush/i);
+        expect(response.status, path).toBeLessThan(500);
+        if (!pattern.includes(":") || path !== address) continue;
+        // A button's route has no page, and sends a GET on to the note.
+        const final = response.status === 302 ? await web.get(response.headers.get("Location")) : response;
+        expect([404, 405], path).toContain(final.status);
+      }
+    }
+  }
+});
+
+test("no route takes a form from another origin", async ({ web, target, server }) => {
+  const foreign = [
+    { Origin: "https://evil.example.test" },
+    { Origin: "null" },
+    { Origin: server.url.replace("http", "https") },
+    { "Sec-Fetch-Site": "cross-site" },
+  ];
+  for (const { pattern, id } of siteMap().filter(({ pattern }) => !pattern.startsWith("/api/"))) {
+    for (const path of spellings(target.addressOf(pattern), id)) {
+      for (const headers of foreign)
+        expect((await web.post(path, target.form, headers)).status, path).toBe(403);
+    }
+  }
+});
+
+test("every answer has the security headers, and every script the nonce", async ({ web, target }) => {
+  for (const { pattern } of siteMap()) {
+    const response = await web.get(target.addressOf(pattern));
+    const headers = Object.fromEntries(response.headers);
+    expect(headers, pattern).toMatchObject({
+      "cache-control": expect.stringMatching(/private|no-store/),
+      "content-security-policy": expect.stringMatching(/^default-src 'none'/),
+      "referrer-policy": "same-origin",
+      "x-content-type-options": "nosniff",
+    });
+    const nonce = /nonce-([^']+)/.exec(headers["content-security-policy"])?.[1];
+    for (const [script] of (await response.text()).matchAll(/<script[^>]*>/g))
+      expect(script).toContain(`nonce="${nonce}"`);
+  }
+});
+
+test("ALLOWED_ORIGINS lets a further origin's forms in", async ({ db, user, installation }) => {
+  await using server = await serveBuild(db, {
+    ...installation.env,
+    ALLOWED_ORIGINS: "https://a.example.test, http://b.example.test:8080/",
+  });
+  const web = client(server.url, await sessionFor(db, user));
+  const post = async (Origin) => (await web.post("/notes/create", { title: "x" }, { Origin })).status;
+  expect([await post("http://b.example.test:8080"), await post("http://b.example.test")]).toEqual([303, 403]);
+});
+
+test.for([
+  "//evil.example.test",
+  "/\\evil.example.test",
+  "https://evil.example.test",
+  "/.//evil.example.test",
+  "/\t/evil.example.test",
+  "javascript:alert(1)",
+])("the return address %j stays on this site", async (returnTo, { web, add }) => {
+  const answers = [
+    await web.get(`/login?${new URLSearchParams({ returnTo })}`),
+    await web.post(`/notes/${(await add("x")).id}/delete`, { returnTo }),
+  ];
+  expect(answers.map(({ headers }) => headers.get("Location"))).toEqual(["/", "/notes"]);
+});

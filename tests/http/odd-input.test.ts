@@ -1,0 +1,89 @@
+import { expect } from "vitest";
+import { createApiToken } from "#core/accounts/api-tokens.ts";
+import { apiClient } from "#tests/support/client.ts";
+import { furnish, siteMap } from "#tests/support/site-map.ts";
+import { test } from "#tests/support/test.ts";
+
+const FIELDS =
+  "title content search name email password currentPassword code pass version page ids id from to tag attachment task stamp lastDay timeZone returnTo typed until key";
+const everyField = (value) =>
+  FIELDS.split(" ")
+    .map((name) => `${name}=${value}`)
+    .join("&");
+const multipart = (body) => ({ headers: { "Content-Type": "multipart/form-data; boundary=b" }, body });
+const part = (disposition, text) =>
+  `--b\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n${text}\r\n`;
+
+test("no route answers odd input with a 500", async ({ db, user, web }) => {
+  const { addressOf } = await furnish(db, user, { title: "Plain", content: "text" });
+  const odd = ["a%00b", "%ED%A0%80", "%E0%A4%A%", "99999999999999999999"];
+  const bodies = [
+    ...odd.map((value) => ({
+      headers: { "Content-Type": "application/x-www-form-urlencoded" },
+      body: everyField(value),
+    })),
+    multipart(part('name="content"', "cut off")),
+    multipart(`${part('name="content"; filename="a.txt"', "a file")}--b--`),
+    multipart(part('name="file"; filename="a.txt"', "cut off")),
+    { headers: { "Content-Type": "multipart/form-data" }, body: "no boundary" },
+    { headers: { "Content-Type": "application/json" }, body: "[" },
+  ];
+
+  for (const { pattern } of siteMap().filter(({ pattern }) => pattern !== "/logout")) {
+    const path = addressOf(pattern);
+    const requests = [
+      ...odd.map((value) => [`${path}?${everyField(value)}`]),
+      ...(pattern.includes(":") ? odd.map((value) => [pattern.replace(/:\w+/g, value)]) : []),
+      ...bodies.map((init) => [path, { method: "POST", ...init }]),
+      [path, { method: "PUT" }],
+    ];
+    for (const request of requests) {
+      const response = await web.send(...request);
+      await response.arrayBuffer();
+      expect(response.status, JSON.stringify(request)).toBeLessThan(500);
+    }
+  }
+});
+
+test("NUL and lone surrogates become the replacement character", async ({ db, user, server }) => {
+  const api = apiClient(server.url, await createApiToken(db, user, { name: "t", readOnly: false }));
+  const { body } = await api("POST", "/notes", { title: "a\0b", content: "c\uD800d" });
+  expect((await api("GET", "/notes?search=a%00b")).body.notes).toEqual([
+    { ...body, title: "a\uFFFDb", content: "c\uFFFDd" },
+  ]);
+});
+
+test("a file where text belongs is refused by name", async ({ web }) => {
+  const response = await web.send("/notes/create", {
+    method: "POST",
+    ...multipart(`${part('name="title"; filename="a"', "x")}${part('name="content"', "kept")}--b--`),
+  });
+  expect(response.status).toBe(400);
+  expect(await response.text()).toMatch(/“title” must be text.*>kept<\/textarea>/s);
+});
+
+test("a chunked body is cut off at the limit", async ({ web, find }) => {
+  const body = ReadableStream.from(Array.from({ length: 34 }, () => Buffer.alloc(1024 * 1024, "a")));
+  const response = await web.send("/notes/create", { method: "POST", body, duplex: "half" });
+  expect([response.status, await find("")]).toEqual([413, []]);
+  expect(await response.text()).toContain("over the limit of 32 MB");
+});
+
+test.for([
+  ["nested quotes", `${">".repeat(10_000)} end`],
+  ["nested brackets", `${"[".repeat(10_000)}end${"]".repeat(10_000)}`],
+  ["tags", `${Array.from({ length: 100_000 }, (_, number) => `#t${number}`).join(" ")} end`],
+  ["tasks", `${"- [ ] a\n".repeat(120_000)}end`],
+  ["uses of one long address", `[a]: /${"x".repeat(50_000)}\n\n${"[a] ".repeat(50_000)}end`],
+  ["marks on one letter", `ก${"\u0E48\u0E38".repeat(400_000)} end`],
+])("a note that is all %s is saved, shown whole and found", async ([, content], { web, find }) => {
+  const saved = await web.post("/notes/create", { title: "Odd", content });
+  const page = await web.get(saved.headers.get("Location"));
+  expect([page.status, /class="prose".*end.*<\/form><\/article>/s.test(await page.text())]).toEqual([
+    200,
+    true,
+  ]);
+  for (const path of ["/", "/tags", "/tasks", "/notes?search=end"])
+    expect((await web.get(path)).status).toBe(200);
+  expect(await find("end")).toEqual(["Odd"]);
+});

@@ -1,0 +1,41 @@
+import routes from "#app/routes.ts";
+import { createApiToken } from "#core/accounts/api-tokens.ts";
+import { issuePass } from "#core/accounts/passes.ts";
+import { attachFile } from "#core/attachments/attach.ts";
+import { identifyFile } from "#core/attachments/identify.ts";
+import { shareNote } from "#core/notes/shares.ts";
+import { beginJob, endJob } from "#core/transfer/import/jobs.ts";
+import { png } from "./files.ts";
+import { addNote } from "./installation.ts";
+
+/** Every route that has an address, from the app's own table, so that a new one is covered by itself. */
+export function siteMap(entries = routes, parent = "") {
+  return entries.flatMap(({ path, file, children }) => {
+    const pattern = `/${[parent, path].join("/").split("/").filter(Boolean).join("/")}`;
+    return children ? siteMap(children, pattern) : { pattern, file, id: file.replace(/\.tsx?$/, "") };
+  });
+}
+
+/** Gives an account one of everything, and returns a function that makes a pattern an address of those. */
+export async function furnish(db, user, text) {
+  const note = await addNote(db, user, text);
+  const file = await attachFile(db, user, note.id, await identifyFile("picture.png", png()));
+  const importId = await beginJob(db, user, text.title);
+  await endJob(db, importId, null);
+  await createApiToken(db, user, { name: text.title, readOnly: false });
+  const tokens = {
+    s: (await shareNote(db, user, note.id, null)).token,
+    join: await issuePass(db, "invitation", { email: "guest@example.test" }),
+    reset: await issuePass(db, "reset", user),
+    "confirm-email": await issuePass(db, "new-email", user),
+  };
+
+  function addressOf(pattern) {
+    const values = { id: note.id, attachmentId: file.id, importId, token: tokens[pattern.split("/")[1]] };
+    return pattern.replace("*", "nowhere").replace(/:(\w+)/g, (_, name) => {
+      if (!values[name]) throw new Error(`Teach furnish() what :${name} is in ${pattern}`);
+      return values[name];
+    });
+  }
+  return { note, file, addressOf };
+}
