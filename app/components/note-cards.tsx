@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { Link, useFetcher } from "react-router";
 import type { Card } from "#app/http/cards.server.ts";
 import { attachmentPath, notePath, tagPath } from "#app/paths.ts";
-import { ActionButton } from "./action-button.tsx";
+import { Icon } from "./icon.tsx";
 import { Marks } from "./marks.tsx";
-import { NoteToggles } from "./note-toggles.tsx";
-import { useToggled } from "./toggle.tsx";
+import { IconButton, NoteToggles, type Shown, useShown } from "./note-actions.tsx";
+import { QuickLinks } from "./quick-links.tsx";
+import { ReturningForm } from "./returning-form.tsx";
 import { When } from "./when.tsx";
 
 interface ListProps {
@@ -15,35 +15,42 @@ interface ListProps {
 }
 
 export function NoteCards({ notes, ...list }: ListProps & { notes: Card[] }): ReactNode {
+  const shown = useShown();
+  if (notes.length === 0) return null;
   return (
-    <div className="cards">
-      {notes.map((note, index) => (
-        <NoteCard key={note.id} note={note} neighbour={notes[index + 1] ?? notes[index - 1]} {...list} />
-      ))}
-    </div>
+    <ReturningForm>
+      <QuickLinks>
+        {notes.map((note, index) => (
+          <NoteCard
+            key={note.id}
+            note={shown(note)}
+            neighbour={notes[index + 1] ?? notes[index - 1]}
+            {...list}
+          />
+        ))}
+      </QuickLinks>
+    </ReturningForm>
   );
 }
 
 interface CardProps extends ListProps {
-  note: Card;
+  note: Shown<Card>;
   /** The place to come back to when this card leaves the list. */
   neighbour: Card | undefined;
 }
 
 function NoteCard({ note, neighbour, heading: Heading = "h2", withArchive }: CardProps): ReactNode {
-  const fetcherKey = `leave ${note.id}`;
-  const isLeaving = useFetcher({ key: fetcherKey }).state !== "idle";
-  const archived = useToggled(note.id, "archived", note.archived);
   const subject = `title-${note.id}`;
-  const leave = { subject, fetcherKey, anchor: neighbour && `note-${neighbour.id}` };
+  // A browser keeps the hash of a form's address through the redirect that follows.
+  const [here, next] = [`#note-${note.id}`, neighbour ? `#note-${neighbour.id}` : ""];
 
   return (
-    <article id={`note-${note.id}`} className="card" hidden={isLeaving || (archived && !withArchive)}>
+    <article id={here.slice(1)} className="card" hidden={note.leaving || (note.archived && !withArchive)}>
       {note.cover && <img src={attachmentPath(note.cover)} alt="" width={72} height={72} loading="lazy" />}
       <Heading id={subject} dir="auto">
-        <Link to={notePath(note.id)} prefetch="intent">
+        <a href={notePath(note.id)}>
           <Marks text={note.label} />
-        </Link>
+        </a>
       </Heading>
       <p className="excerpt" dir="auto">
         <Marks text={note.excerpt} />
@@ -51,33 +58,38 @@ function NoteCard({ note, neighbour, heading: Heading = "h2", withArchive }: Car
       <footer>
         <p className="facts">
           <When moment={note.changed} />
-          {archived && <span>Archived</span>}
+          {note.archived && <span>Archived</span>}
           {note.tags.map((tag) => (
-            <Link key={tag} to={tagPath(tag)} className="tag" dir="auto">{`#${tag}`}</Link>
+            <a key={tag} href={tagPath(tag)} className="tag" dir="auto">{`#${tag}`}</a>
           ))}
         </p>
         {note.trashed ? (
           <div className="card-actions">
-            <ActionButton action={notePath(note.id, "restore")} label="Restore" icon="restore" {...leave} />
-            <Link to={`/trash/${note.id}`} className="button quiet" aria-describedby={subject}>
+            <button
+              type="submit"
+              formAction={notePath(note.id, "restore") + next}
+              className="button quiet"
+              aria-describedby={subject}
+            >
+              <Icon name="restore" />
+              Restore
+            </button>
+            <a href={`/trash/${note.id}`} className="button quiet" aria-describedby={subject}>
               Delete for good
-            </Link>
+            </a>
           </div>
         ) : (
           <div className="card-actions">
             <NoteToggles
               note={note}
-              compact
               subject={subject}
-              anchor={`note-${note.id}`}
-              anchorAfterLeaving={withArchive ? undefined : leave.anchor}
+              places={{ here, afterArchiving: withArchive ? here : next }}
             />
-            <ActionButton
-              action={notePath(note.id, "delete")}
-              label="Delete"
+            <IconButton
               icon="trash"
-              compact
-              {...leave}
+              label="Delete"
+              formAction={notePath(note.id, "delete") + next}
+              aria-describedby={subject}
             />
           </div>
         )}

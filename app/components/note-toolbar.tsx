@@ -4,7 +4,8 @@ import { notePath } from "#app/paths.ts";
 import { ActionButton } from "./action-button.tsx";
 import { Icon } from "./icon.tsx";
 import { IconLink } from "./icon-link.tsx";
-import { NoteToggles } from "./note-toggles.tsx";
+import { IconButton, NoteToggles, useShown } from "./note-actions.tsx";
+import { ReturningForm } from "./returning-form.tsx";
 
 export function NoteToolbar({
   note,
@@ -12,17 +13,22 @@ export function NoteToolbar({
   note: { id: string; pinned: boolean; archived: boolean };
 }): ReactNode {
   const { id } = note;
+  const shown = useShown();
   return (
     <div className="toolbar">
       <Link to={notePath(id, "edit")} className="button" aria-keyshortcuts="e">
         <Icon name="edit" />
         Edit
       </Link>
-      <NoteToggles note={note} compact />
+      <ReturningForm>
+        <NoteToggles note={shown(note)} />
+      </ReturningForm>
       <IconLink to={notePath(id, "share")} icon="share" label="Share" />
       <IconLink to={notePath(id, "history")} icon="clock" label="History" />
       <IconLink to={notePath(id, "download")} icon="download" label="Download as Markdown" reloadDocument />
-      <ActionButton action={notePath(id, "delete")} label="Delete" icon="trash" compact returnTo="/notes" />
+      <ReturningForm action={notePath(id, "delete")} returnTo="/notes">
+        <IconButton icon="trash" label="Delete" />
+      </ReturningForm>
     </div>
   );
 }

@@ -1,7 +1,8 @@
 import { type ReactNode, useLayoutEffect, useRef } from "react";
-import { Form, useFetchers } from "react-router";
+import { useFetchers } from "react-router";
 import { notePath } from "#app/paths.ts";
 import { Prose } from "./prose.tsx";
+import { ReturningForm } from "./returning-form.tsx";
 
 interface Props {
   note: { id: string; stamp: string; html: string };
@@ -24,12 +25,25 @@ export function Tickable({ note, returnTo }: Props): ReactNode {
     };
   });
 
+  // A tick brings new HTML, and the focus would go with the old.
+  const ticked = useRef<string>(undefined);
+  useLayoutEffect(() => {
+    if (!note.html || !ticked.current || document.activeElement !== document.body) return;
+    document.getElementById(ticked.current)?.focus({ preventScroll: true });
+  }, [note.html]);
+
   return (
-    <Form ref={form} method="post" action={action} navigate={false}>
+    <ReturningForm
+      ref={form}
+      action={action}
+      returnTo={returnTo}
+      onSubmit={({ nativeEvent }) => {
+        ticked.current = nativeEvent.submitter?.id;
+      }}
+    >
       <input type="hidden" name="stamp" value={note.stamp} />
-      <input type="hidden" name="returnTo" value={returnTo} />
       <Prose html={note.html} />
-    </Form>
+    </ReturningForm>
   );
 }
 

@@ -8,6 +8,8 @@ export interface Engine {
   readonly name: "sqlite" | "postgres";
   readonly ddl: Ddl;
   readonly search: SearchIndex;
+  /** A note's content as it is stored. It is read back as text. */
+  packText(text: string): string | Buffer;
   /** Waits until no other transaction holds this lock, and holds it to the end of this one. */
   lock(tx: Db, name: string): Promise<void>;
   hasTable(db: Db, name: string): Promise<boolean>;
@@ -29,6 +31,8 @@ export interface Ddl {
 /** Finds notes by substrings of their folded text. */
 export interface SearchIndex {
   put(tx: Db, note: { key: number; folded: string }): Promise<void>;
+  /** Called before a transaction commits, for an index that holds back what is put. */
+  flush?(tx: Db): Promise<void>;
   remove(tx: Db, key: number): Promise<void>;
   /** A subquery for the `key` of each of an owner's notes that holds all, or any, of the terms. */
   holding(ownerId: number, mode: "all" | "any", terms: string[]): RawBuilder<number>;

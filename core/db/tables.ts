@@ -1,4 +1,4 @@
-import type { Generated } from "kysely";
+import type { ColumnType, Generated } from "kysely";
 
 /** SQLite has no booleans, so both databases store these. */
 export type Flag = 0 | 1;
@@ -81,7 +81,7 @@ export interface Tables {
     excerpt: string;
     /** The attachment id of the first image. */
     cover: string | null;
-    content: string;
+    content: ColumnType<string, string | Buffer, string | Buffer>;
   };
   /** Where a note came from (a form, an API key, an import), so that a repeat makes no second note. */
   noteOrigins: { ownerId: number; origin: string; noteKey: number };

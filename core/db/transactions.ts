@@ -11,7 +11,12 @@ export async function exclusively<Result>(
     return work(tx);
   };
   if (db.isTransaction) return locked(db);
-  return db.transaction().execute((tx) => locked(Object.assign(tx, { engine: db.engine })));
+  return db.transaction().execute(async (transaction) => {
+    const tx = Object.assign(transaction, { engine: db.engine });
+    const result = await locked(tx);
+    await db.engine.search.flush?.(tx);
+    return result;
+  });
 }
 
 /** Writes to one notebook take turns, so whatever `work` reads stays true until it commits. */

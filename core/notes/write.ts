@@ -82,7 +82,16 @@ async function writeText(
   const files = await claimFiles(tx, owner, key, attachmentsIn(document));
   const cover = (files.length > 0 && imagesIn(document).find((image) => files.includes(image))) || null;
   const { version, editor, editorSince } = note;
-  const text = { title, content, version, editor, editorSince, label, excerpt, cover };
+  const text = {
+    title,
+    content: tx.engine.packText(content),
+    version,
+    editor,
+    editorSince,
+    label,
+    excerpt,
+    cover,
+  };
   if (before) await tx.updateTable("noteTexts").set(text).where("noteKey", "=", key).execute();
   else
     await tx

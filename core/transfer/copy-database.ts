@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { sql } from "kysely";
+import { type Selectable, sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
 import type { Tables } from "#core/db/tables.ts";
 import { exclusively } from "#core/db/transactions.ts";
@@ -60,7 +60,7 @@ export function copyToPostgres(
     for (const table of tables) {
       for await (const rows of batchesOf(source, table)) {
         await tx.insertInto(table).values(rows).execute();
-        if (table === "noteTexts") await index(tx, rows as Tables["noteTexts"][]);
+        if (table === "noteTexts") await index(tx, rows as Selectable<Tables["noteTexts"]>[]);
         done += rows.length;
         onProgress(done / total);
       }
@@ -77,7 +77,7 @@ export function copyToPostgres(
 }
 
 /** The search index is each database's own, so it is built and not copied. */
-async function index(tx: Db, texts: Tables["noteTexts"][]): Promise<void> {
+async function index(tx: Db, texts: Selectable<Tables["noteTexts"]>[]): Promise<void> {
   for (const text of texts)
     await tx.engine.search.put(tx, { key: text.noteKey, folded: searchableText(text) });
 }

@@ -6,7 +6,8 @@ import { findNote } from "#core/notes/note.ts";
 import { topTags } from "#core/notes/tags.ts";
 import { findJob } from "#core/transfer/import/jobs.ts";
 import { client } from "#tests/support/client.ts";
-import { load, memoryOf, ms, percentile, report, seeded, time, times, watchMemory } from "./measure.ts";
+import { seeded } from "./corpus.ts";
+import { load, memoryOf, ms, percentile, report, time, times, watchMemory } from "./measure.ts";
 
 /** Uploads a file to the import page, and waits for the end of its import. */
 export async function importThrough(server, { db, user }, path) {

@@ -41,8 +41,8 @@ export default function NoteList({ loaderData: { search, paging, notes } }: Rout
       <Pagination {...paging} />
       {notes.length > 1 && (
         <ActionButton
-          action="/selection/change"
-          values={{ ids: notes.map(({ id }) => id).join(), selected: "true" }}
+          action="/selection/add"
+          values={{ ids: notes.map(({ id }) => id).join() }}
           label="Select all on this page"
           icon="select"
         />

@@ -65,11 +65,10 @@ export default function ShowNote({ loaderData: note }: Route.ComponentProps): Re
         files={note.files}
         action={({ id }) => (
           <ActionButton
-            action={notePath(note.id, "detach")}
+            action={`${notePath(note.id, "detach")}#attachments`}
             values={{ attachment: id }}
             label="Remove"
             subject={`file-${id}`}
-            anchor="attachments"
           />
         )}
       />

@@ -34,6 +34,7 @@ const engine: Engine = {
     clustered: "",
   },
   search: searchIndex,
+  packText: (text) => text,
   async lock(tx, name) {
     await sql`select pg_advisory_xact_lock(hashtextextended(${`foolscap ${name}`}, 0))`.execute(tx);
   },

@@ -2,11 +2,12 @@ import { CamelCasePlugin, Kysely, SqliteAdapter, SqliteIntrospector, SqliteQuery
 import type { Db, Engine } from "../engine.ts";
 import type { Tables } from "../tables.ts";
 import { SqliteDriver } from "./driver.ts";
+import { packText, unpacking } from "./packed-text.ts";
 import { searchIndex } from "./search-index.ts";
 
 export function openSqlite(path: string): Db {
   const kysely = new Kysely<Tables>({
-    plugins: [new CamelCasePlugin()],
+    plugins: [new CamelCasePlugin(), unpacking],
     dialect: {
       createDriver: () => new SqliteDriver(path),
       createAdapter: () => new ConcurrentAdapter(),
@@ -33,6 +34,7 @@ const engine: Engine = {
     clustered: "without rowid",
   },
   search: searchIndex,
+  packText,
   // Every transaction already has the whole file to itself.
   async lock() {},
   async hasTable(db, name) {

@@ -1,7 +1,11 @@
 import { type RawBuilder, sql } from "kysely";
-import type { SearchIndex } from "../engine.ts";
+import { inBatches } from "#core/batches.ts";
+import type { Db, SearchIndex } from "../engine.ts";
 import { keyRange } from "../keys.ts";
 import { gramOf, isShort, shortGrams } from "../short-grams.ts";
+
+/** FTS5 writes a segment after each statement, and must merge them later. So a transaction's notes go in together. */
+const waiting = new WeakMap<Db, Map<number, string>>();
 
 /**
  * Two FTS5 tables, neither of which stores the text. `search_long` holds trigrams with their positions,
@@ -9,12 +13,22 @@ import { gramOf, isShort, shortGrams } from "../short-grams.ts";
  */
 export const searchIndex: SearchIndex = {
   async put(tx, { key, folded }) {
-    const grams = shortGrams(folded).join(" ");
-    await sql`insert or replace into search_long (rowid, text) values (${key}, ${folded})`.execute(tx);
-    await sql`insert or replace into search_short (rowid, text) values (${key}, ${grams})`.execute(tx);
+    waiting.set(tx, (waiting.get(tx) ?? new Map()).set(key, folded));
+  },
+
+  async flush(tx) {
+    for (const batch of inBatches([...(waiting.get(tx) ?? [])], 500)) {
+      const insert = (table: string, textOf: (folded: string) => string): Promise<unknown> => {
+        const rows = sql.join(batch.map(([key, folded]) => sql`(${key}, ${textOf(folded)})`));
+        return sql`insert or replace into ${sql.table(table)} (rowid, text) values ${rows}`.execute(tx);
+      };
+      await insert("search_long", (folded) => folded);
+      await insert("search_short", (folded) => shortGrams(folded).join(" "));
+    }
   },
 
   async remove(tx, key) {
+    waiting.get(tx)?.delete(key);
     await sql`delete from search_long where rowid = ${key}`.execute(tx);
     await sql`delete from search_short where rowid = ${key}`.execute(tx);
   },

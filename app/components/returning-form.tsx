@@ -1,0 +1,17 @@
+import type { ComponentProps, ReactNode } from "react";
+import { Form, useLocation } from "react-router";
+
+/** A form for small actions. With a script the page stays as it is; without one, the action leads back to it. */
+export function ReturningForm({
+  returnTo,
+  children,
+  ...form
+}: ComponentProps<typeof Form> & { returnTo?: string }): ReactNode {
+  const { pathname, search } = useLocation();
+  return (
+    <Form method="post" navigate={false} {...form}>
+      <input type="hidden" name="returnTo" value={returnTo ?? pathname + search} />
+      {children}
+    </Form>
+  );
+}

@@ -1,0 +1,23 @@
+import { redirect } from "react-router";
+import { z } from "zod";
+import { signedIn } from "#app/http/context.server.ts";
+import { smallAction } from "#app/http/small-action.server.ts";
+import { setSelected } from "#core/notes/selection.ts";
+import type { Route } from "./+types/add";
+
+const form = z.object({ ids: z.string("Choose a note.").transform((ids) => ids.split(",", 100)) });
+
+export function loader(): Response {
+  return redirect("/selection");
+}
+
+export function action(args: Route.ActionArgs): Promise<Response> {
+  const { db, user, session } = signedIn(args.context);
+  return smallAction(args, form, "/selection", async ({ ids }) => {
+    await setSelected(db, user, session, ids, true);
+    return "Added to the selection.";
+  });
+}
+
+export { stayOnPage as clientAction } from "#app/client/actions.ts";
+export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
