@@ -1,4 +1,5 @@
 import type { Config } from "@react-router/dev/config";
+import { precompress } from "./scripts/precompress.ts";
 
 export default {
   // Lazy discovery reloads the page after an upgrade, and would take unsaved text with it.
@@ -6,4 +7,5 @@ export default {
   // The server build has several entries, named in vite.config.ts.
   serverBuildFile: "[name].js",
   splitRouteModules: false,
+  buildEnd: () => precompress("build/client/assets"),
 } satisfies Config;

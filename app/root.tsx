@@ -8,7 +8,7 @@ import type { Handle } from "#app/handle.ts";
 import { useFocusOnArrival } from "#app/hooks/focus-on-arrival.ts";
 import { useHydrated } from "#app/hooks/hydrated.ts";
 import { userContext, visitOf } from "#app/http/context.server.ts";
-import { takeFlash } from "#app/http/flash.server.ts";
+import { forwardFlash, takeFlash } from "#app/http/flash.server.ts";
 import { cachePrefetches } from "#app/http/prefetch.server.ts";
 import { identifyUser } from "#app/http/sign-in.server.ts";
 import type { Route } from "./+types/root";
@@ -19,6 +19,7 @@ export const middleware: Route.MiddlewareFunction[] = [
     visitOf(context).route = `/${pattern.replace(/^\/|\/$/g, "")}`;
   },
   cachePrefetches,
+  forwardFlash,
   identifyUser,
 ];
 

@@ -9,7 +9,7 @@ export function* inBatches<Item>(items: readonly Item[], size: number): Generato
 /** How long a long job may hold the event loop and the write lock at a stretch. */
 const SLICE_MS = 10;
 /** Longer than the wait between two tries at the lock, so that another process gets its turn. */
-const PAUSE_MS = 3;
+export const PAUSE_MS = 3;
 
 /**
  * Works through many items of one notebook in short transactions, with a pause after each for other requests.

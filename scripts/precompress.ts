@@ -1,19 +1,12 @@
-import { readFile, writeFile } from "node:fs/promises";
+import { readdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { brotliCompress, gzip } from "node:zlib";
-import type { Plugin } from "vite";
 
 /** Writes .br and .gz beside each script and stylesheet, at a level too slow to use per request. */
-export function precompress(): Plugin {
-  return {
-    name: "precompress",
-    applyToEnvironment: ({ name }) => name === "client",
-    async writeBundle({ dir = "." }, bundle) {
-      const names = Object.keys(bundle).filter((name) => /\.(js|css)$/.test(name));
-      await Promise.all(names.map((name) => compress(join(dir, name))));
-    },
-  };
+export async function precompress(folder: string): Promise<void> {
+  const names = (await readdir(folder)).filter((name) => /\.(js|css)$/.test(name));
+  await Promise.all(names.map((name) => compress(join(folder, name))));
 }
 
 async function compress(path: string): Promise<void> {

@@ -62,13 +62,13 @@ async function readOneFile(request: Request): Promise<AttachmentFile> {
   }
   const exactlyOne = new Refusal("invalid", "Send exactly one file.", { field: "file" });
   let file: AttachmentFile | undefined;
-  const { refusal } = await readForm(request, {
+  const { error } = await readForm(request, {
     bytes: 2 * LIMITS.attachment,
     async receive(bytes, name) {
       if (file) throw exactlyOne;
       file = await receiveFile(name, bytes);
     },
   });
-  if (refusal || !file) throw refusal ?? exactlyOne;
+  if (error || !file) throw error ?? exactlyOne;
   return file;
 }

@@ -4,7 +4,7 @@
 import { data, isRouteErrorResponse } from "react-router";
 import type { Rejection } from "#app/forms.ts";
 import type { EditorAnswer } from "#app/http/editing.server.ts";
-import { confirmations, dropAllDrafts, dropDraft } from "./drafts.ts";
+import { confirmations, dropDraft, dropDraftsOf } from "./drafts.ts";
 import { showError } from "./messages.ts";
 
 export interface Args {
@@ -42,10 +42,10 @@ export async function keepWriting(args: Args) {
   }
 }
 
-/** For the forms that sign out: as `keepForm`, and this browser forgets its drafts. */
+/** For the forms that sign out: as `keepForm`, and this browser forgets the account's drafts. */
 export function leaveNoDrafts(args: Args) {
   return keepForm(args).catch((redirect) => {
-    dropAllDrafts();
+    dropDraftsOf(document.querySelector<HTMLElement>("[data-account]")?.dataset.account);
     throw redirect;
   });
 }

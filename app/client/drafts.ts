@@ -25,8 +25,8 @@ export function dropDraft(editor: string): void {
   withStorage((storage) => storage.removeItem(PREFIX + editor));
 }
 
-export function dropAllDrafts(): void {
-  for (const { editor } of allDrafts()) dropDraft(editor);
+export function dropDraftsOf(account: string | undefined): void {
+  for (const draft of allDrafts()) if (draft.account === account) dropDraft(draft.editor);
 }
 
 /** Newest first. */

@@ -35,6 +35,7 @@ function toAnswer<Body>(
 export function upload<Body>(
   path: string,
   file: File,
+  signal: AbortSignal,
   onProgress: (fraction: number) => void,
 ): Promise<Answer<Body>> {
   const form = new FormData();
@@ -48,6 +49,8 @@ export function upload<Body>(
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onload = () => resolve(toAnswer(request.status, request.response));
     request.onerror = (event) => resolve({ ok: false, reason: reasonFor(event) });
+    request.onabort = () => resolve({ ok: false, reason: "It was cancelled." });
+    signal.addEventListener("abort", () => request.abort());
     request.send(form);
   });
 }

@@ -3,7 +3,7 @@ import type { Values } from "#app/forms.ts";
 import { TextArea } from "./text-area.tsx";
 
 /** The editor's fields that say what is being saved, and from which version. */
-const CARRIED = ["title", "key", "version", "settles", "editor"];
+const CARRIED = ["intent", "title", "key", "version", "settles", "editor"];
 
 /** Holds a note that could not be saved inside another form, which posts it again. */
 export function UnsavedText({ values }: { values: Values }): ReactNode {
@@ -12,6 +12,9 @@ export function UnsavedText({ values }: { values: Values }): ReactNode {
       <label htmlFor="content">Your unsaved text</label>
       {values.title && <p dir="auto">{values.title}</p>}
       <TextArea id="content" name="content" rows={8} initial={values.content ?? ""} />
+      {values.filesLeftOut && (
+        <p className="hint">The files that you chose could not be kept. Attach them again.</p>
+      )}
       {CARRIED.map(
         (name) => name in values && <input key={name} type="hidden" name={name} value={values[name]} />,
       )}

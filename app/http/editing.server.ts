@@ -5,7 +5,7 @@ import { digest } from "#core/ids.ts";
 import { createNote } from "#core/notes/create.ts";
 import { differences, type Passage } from "#core/notes/differences.ts";
 import type { EditResult } from "#core/notes/edit.ts";
-import type { Note, NoteText } from "#core/notes/note.ts";
+import { type Note, type NoteText, sameText } from "#core/notes/note.ts";
 import { noteText } from "#core/notes/schemas.ts";
 import { type Context, signedIn } from "./context.server.ts";
 import { withoutSecrets } from "./failures.server.ts";
@@ -35,14 +35,19 @@ export const editorForm = noteText.extend({
 export type EditorForm = z.infer<typeof editorForm>;
 
 /** The text is part of the origin: going Back and saving other words from the same form makes another note. */
-export async function createFromForm(context: Context, { key, title, content }: EditorForm): Promise<Note> {
+export async function createFromForm(
+  context: Context,
+  { key, title, content }: NoteText & { key?: string | undefined },
+): Promise<Note> {
   const { db, user } = signedIn(context);
-  const { note } = await createNote(db, user, {
-    title,
-    content,
+  const text = { title, content };
+  const { note, created } = await createNote(db, user, {
+    ...text,
     origin: key && digest("form", key, title, content),
   });
-  return note;
+  // It is no repeat if the note that it made has since been trashed or rewritten.
+  if (created || (note.trashedAt === null && sameText(note, text))) return note;
+  return createFromForm(context, { ...text, key: note.id });
 }
 
 /** Why a save did not go through, with what the person needs to settle it. */

@@ -1,4 +1,4 @@
-import { redirect } from "react-router";
+import { type MiddlewareFunction, redirect } from "react-router";
 import { z } from "zod";
 import type { Flash } from "#app/forms.ts";
 import { randomId } from "#core/ids.ts";
@@ -23,6 +23,13 @@ export function confirm(context: Context, to: string, message: string | Omit<Fla
   visitOf(context).cookies.set("flash", JSON.stringify(value), 60);
   return redirect(to, 303);
 }
+
+/** A loader that redirects has shown nothing, so the message goes on to the next page. */
+export const forwardFlash: MiddlewareFunction<Response> = async ({ request, context }, next) => {
+  const response = await next();
+  if (request.method === "GET" && response.headers.has("Location")) visitOf(context).cookies.leave("flash");
+  return response;
+};
 
 export function takeFlash({ request, context }: RouteArgs): Flash | undefined {
   const { cookies } = visitOf(context);

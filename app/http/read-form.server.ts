@@ -19,9 +19,9 @@ export interface Uploads {
 }
 
 export interface PostedForm {
-  /** As much as could be read, even where there is a refusal. */
+  /** As much as could be read, even where there is an error. */
   values: Values;
-  refusal?: Refusal | undefined;
+  error?: unknown;
 }
 
 export async function readForm(request: Request, uploads?: Uploads): Promise<PostedForm> {
@@ -31,7 +31,7 @@ export async function readForm(request: Request, uploads?: Uploads): Promise<Pos
     if (/^multipart\/form-data/i.test(type)) await readMultipart(request, type, form, uploads);
     else form.values = Object.fromEntries(firstFields(await readText(request)));
   } catch (cause) {
-    form.refusal ??=
+    form.error ??=
       cause instanceof Refusal ? cause : new Refusal("invalid", "The form arrived incomplete or damaged.");
   }
   // Native forms send CRLF and scripted ones LF.
@@ -80,16 +80,17 @@ async function readMultipart(
 
   // Files are received one at a time, and a refused one does not stop the fields after it from being read.
   let received: Promise<unknown> = Promise.resolve();
-  const errors: unknown[] = [];
   parser.on("file", (field, file, { filename }) => {
     file.on("error", () => {});
     received = received.then(async () => {
       try {
         if (field !== "file") throw new Refusal("invalid", `“${field}” must be text, not a file.`, { field });
+        if (filename && !uploads) form.values.filesLeftOut = "true";
         if (filename)
           await uploads?.receive(file.iterator({ destroyOnReturn: false }), filename.replaceAll("%22", '"'));
       } catch (error) {
-        errors.push(error);
+        // If it is the form that broke off, the parser says so below.
+        if (!file.errored) form.error ??= error;
       }
       file.resume();
     });
@@ -99,7 +100,5 @@ async function readMultipart(
     await pipeline(counted(request, uploads?.bytes ?? 4 * TEXT_BYTES), parser);
   } finally {
     await received;
-    form.refusal = errors.find((error) => error instanceof Refusal);
   }
-  if (errors.length > 0) throw errors[0];
 }

@@ -43,12 +43,12 @@ export async function signIn({ request, context }: RouteArgs, user: User): Promi
   await rememberBrowser(context, user);
 }
 
-export async function signOut(context: Context, message: string): Promise<Response> {
+export async function signOut({ request, context }: RouteArgs, message: string): Promise<Response> {
   const { db, cookies, headers } = visitOf(context);
   await endSession(db, cookies.get("session") ?? "");
   cookies.clear("session");
-  // Clears the drafts without a script, but only on HTTPS and localhost.
-  headers.set("Clear-Site-Data", '"storage"');
+  // A script clears this account's drafts. Without one, this clears them all, on HTTPS and localhost.
+  if (!request.url.includes(".data")) headers.set("Clear-Site-Data", '"storage"');
   return confirm(context, "/login", message);
 }
 

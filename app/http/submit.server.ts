@@ -2,12 +2,16 @@ import { data } from "react-router";
 import { ZodError, type ZodType } from "zod";
 import type { Errors, Rejection, Values } from "#app/forms.ts";
 import { TooManyAttempts } from "#core/accounts/attempts.ts";
+import { LIMITS } from "#core/limits.ts";
 import { Refusal } from "#core/refusal.ts";
-import { type RouteArgs, visitOf } from "./context.server.ts";
+import { type RouteArgs, userContext, visitOf } from "./context.server.ts";
 import { failure, STATUS, withoutSecrets } from "./failures.server.ts";
 import { readForm, type Uploads } from "./read-form.server.ts";
 
 type Rejected = ReturnType<typeof data<Rejection>>;
+
+/** Sending a form back takes work, which a visitor gets only for as much as the largest note can be. */
+const MOST_FOR_A_VISITOR = 2 * LIMITS.content + 10_000;
 
 /**
  * The body of every action: reads the form, checks it against `schema` and hands it to `act`.
@@ -20,9 +24,12 @@ export async function submit<Input, Result>(
   uploads?: Uploads,
 ): Promise<Result | Rejected> {
   if (request.method !== "POST") throw data({ message: "Pages take only GET and POST." }, 405);
-  const { values, refusal } = await readForm(request, uploads);
+  const { values, error: unread } = await readForm(request, uploads);
+  if (!context.get(userContext) && Object.entries(values).flat().join("").length > MOST_FOR_A_VISITOR) {
+    throw data({ message: "This is more than the largest note. Go back to get your text." }, 413);
+  }
   try {
-    if (refusal) throw refusal;
+    if (unread) throw unread;
     return await act(schema.parse(values), values);
   } catch (error) {
     if (error instanceof ZodError) return reject(values, errorsOf(error), 400);

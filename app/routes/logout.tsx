@@ -8,7 +8,7 @@ import { submit } from "#app/http/submit.server.ts";
 import type { Route } from "./+types/logout";
 
 export function action(args: Route.ActionArgs) {
-  return submit(args, z.object({}), () => signOut(args.context, "You are signed out."));
+  return submit(args, z.object({}), () => signOut(args, "You are signed out."));
 }
 
 export { leaveNoDrafts as clientAction } from "#app/client/actions.ts";
@@ -18,7 +18,7 @@ export default function Logout({ actionData }: Route.ComponentProps): ReactNode 
     <Form method="post" className="page stack">
       <PageHeader title="Sign out" />
       <ErrorSummary errors={actionData?.errors} />
-      <p>Signing out also clears any unsaved drafts from this browser.</p>
+      <p>Signing out also clears your unsaved drafts from this browser.</p>
       <Submit>Sign out</Submit>
     </Form>
   );

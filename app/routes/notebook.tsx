@@ -30,10 +30,12 @@ export async function loader({ context }: Route.LoaderArgs) {
   };
 }
 
-export default function Notebook({ loaderData: { name, tags, selected } }: Route.ComponentProps): ReactNode {
+export default function Notebook({
+  loaderData: { name, account, tags, selected },
+}: Route.ComponentProps): ReactNode {
   const { pathname } = useLocation();
   return (
-    <div className="notebook">
+    <div className="notebook" data-account={account}>
       <a href="#main" className="skip-link button primary">
         Skip to content
       </a>

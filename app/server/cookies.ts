@@ -30,6 +30,11 @@ export class Cookies {
     this.set(name, "", 0);
   }
 
+  /** Takes back a `set` or a `clear`. */
+  leave(name: CookieName): void {
+    this.#outgoing.delete(name);
+  }
+
   get outgoing(): string[] {
     return [...this.#outgoing.values()];
   }

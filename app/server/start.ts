@@ -30,8 +30,12 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
   const mailer = Mailer.for(settings, log);
   const services = { db, settings, log, keys: loadKeys(settings), imports, mailer, setupCode };
 
+  // Text from a share sheet comes in the address, which is then repeated as the referrer.
   // A large import may take long to arrive, so it is silence that ends a connection.
-  const server = createServer({ requestTimeout: 6 * HOUR }, createListener(site, services));
+  const server = createServer(
+    { requestTimeout: 6 * HOUR, maxHeaderSize: 256 * 1024 },
+    createListener(site, services),
+  );
   server.setTimeout(10 * MINUTE);
   await listen(server, settings);
 

@@ -33,6 +33,8 @@ export interface SearchIndex {
   put(tx: Db, note: { key: number; folded: string }): Promise<void>;
   /** Called before a transaction commits, for an index that holds back what is put. */
   flush?(tx: Db): Promise<void>;
+  /** Makes the index quick again after many notes have been added. It may take seconds, in short steps. */
+  tidy(db: Db): Promise<void>;
   remove(tx: Db, key: number): Promise<void>;
   /** A subquery for the `key` of each of an owner's notes that holds all, or any, of the terms. */
   holding(ownerId: number, mode: "all" | "any", terms: string[]): RawBuilder<number>;

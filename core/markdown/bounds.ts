@@ -5,6 +5,7 @@ import type { MarkdownIt } from "markdown-it";
 const MARK = /[\n[|]|[*_~=#]{1,4}/g;
 const MOST_MARKS = 80_000;
 
+const MOST_TOKENS = 150_000;
 const DEEPEST = 60;
 
 /** One long address can be defined once and used without end. */
@@ -19,10 +20,11 @@ export function bounds(md: MarkdownIt): void {
     state.src = state.src.slice(0, end);
   });
 
-  // At its own limit of nesting, markdown-it would drop the text.
-  md.block.ruler.before("table", "too_deep", (state, start, end, silent) => {
-    if (silent || state.level < DEEPEST) return false;
-    state.line = Math.min(start + 1, end);
+  // At its own limit of nesting, markdown-it would drop the text. And it pads short table rows, so few marks can make many tokens.
+  md.block.ruler.before("table", "too_much", (state, start, end, silent) => {
+    const isSpent = state.tokens.length > MOST_TOKENS;
+    if (silent || !(isSpent || state.level >= DEEPEST)) return false;
+    state.line = isSpent ? end : start + 1;
     state.push("code_block", "code", 0).content = state.getLines(start, state.line, state.blkIndent, true);
     return true;
   });

@@ -46,12 +46,17 @@ export function frontMatterOf(text: string): (Fenced & { properties: Property[] 
 
 /** Undefined unless the YAML is a map. The names in a nested map are joined by dots. */
 export function propertiesIn(yaml: string): Property[] | undefined {
-  const { contents, errors } = parseDocument(yaml, {
-    schema: "failsafe",
-    uniqueKeys: false,
-    prettyErrors: false,
-  });
-  return errors.length === 0 && isMap(contents) ? flatten(yaml, contents, "") : undefined;
+  try {
+    const { contents, errors } = parseDocument(yaml, {
+      schema: "failsafe",
+      uniqueKeys: false,
+      prettyErrors: false,
+    });
+    return errors.length === 0 && isMap(contents) ? flatten(yaml, contents, "") : undefined;
+  } catch {
+    // Nested so deeply that the stack ran out.
+    return undefined;
+  }
 }
 
 function flatten(yaml: string, node: ParsedNode | null, name: string): Property[] {

@@ -9,12 +9,22 @@ export interface Revision extends NoteText {
 
 /** An editor left open for longer than this on an interim version gets a conflict in place of a merge. */
 const INTERIM_KEPT_FOR = 2 * DAY;
+/** About this much interim text is kept for a note, however long it is typed in. */
+const INTERIM_CHARACTERS = 5_000_000;
 
 /** Sets a version aside before it is replaced. */
 export async function keepRevision(tx: Db, note: Note, { interim = false } = {}): Promise<void> {
   await tx
     .insertInto("revisions")
     .values({ noteKey: note.key, interim: interim ? 1 : 0, ...currentRevision(note) })
+    .execute();
+  if (!interim) return;
+  const oldest = note.version - Math.ceil(INTERIM_CHARACTERS / Math.max(note.content.length, 1_000));
+  await tx
+    .deleteFrom("revisions")
+    .where("noteKey", "=", note.key)
+    .where("version", "<", oldest)
+    .where("interim", "=", 1)
     .execute();
 }
 

@@ -1,6 +1,10 @@
+import type { Attachment } from "#core/attachments/identify.ts";
+import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook } from "#core/db/transactions.ts";
 import { randomToken } from "#core/ids.ts";
+import { attachmentsIn } from "#core/markdown/outline.ts";
+import { type Document, parse } from "#core/markdown/parse.ts";
 import { Refusal } from "#core/refusal.ts";
 import { getNote, type Note, notesWithKeys, type Owner } from "./note.ts";
 
@@ -54,4 +58,14 @@ export async function findSharedNote(
 
 function liveShares(db: Db) {
   return db.selectFrom("shares").where((eb) => eb("expiresAt", "is", null).or("expiresAt", ">", Date.now()));
+}
+
+/** Those of a shared note's files that its text links to. One whose link was edited away stays private. */
+export async function sharedFiles(
+  db: Db,
+  note: Note,
+  document: Document = parse(note.content),
+): Promise<Attachment[]> {
+  const linked = attachmentsIn(document);
+  return (await attachmentsOf(db, note)).filter(({ id }) => linked.includes(id));
 }

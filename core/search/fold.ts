@@ -31,7 +31,8 @@ const HAS_PLAIN = new RegExp(`[${Object.keys(PLAIN).join("")}]`, "g");
  * selectors. The marks of other scripts spell something else, as do the breve of й and the stroke of ≠.
  */
 const ACCENTS =
-  /(?!(?<=и)\u0306|\u0338)(?=\p{Mn})[\u0300-\u036F\u1AB0-\u1AFF\u1DC0-\u1DFF\u0591-\u05C7\u064B-\u0652\u0670]|\p{Variation_Selector}/gu;
+  // biome-ignore lint/suspicious/noMisleadingCharacterClass: each mark is meant by itself.
+  /[\u0300-\u0337\u0339-\u036F\u1AB0-\u1AFF\u1DC0-\u1DFF\u0591-\u05BD\u05BF\u05C1\u05C2\u05C4\u05C5\u05C7\u064B-\u0652\u0670\uFE00-\uFE0F](?<!и\u0306)/g;
 
 /** Everything but two Arabic ligatures that stand for whole phrases. */
 const DECOMPOSABLE = /[^\uFDFA\uFDFB]+/g;
@@ -42,8 +43,7 @@ const PILE_OF_MARKS = /(?:\p{M}|[\uFF9E\uFF9F]){30}/gu;
 /** Removes the differences that search ignores. Changing it needs a migration that indexes every note anew. */
 export function fold(text: string): string {
   if (/^[\t\n -~]*$/.test(text)) return text.toLowerCase();
-  return text
-    .replace(PILE_OF_MARKS, "$&\u2060")
+  return (text.length > 2_000 ? text.replace(PILE_OF_MARKS, "$&\u2060") : text)
     .replace(DECOMPOSABLE, (run) => run.normalize("NFKD"))
     .toLowerCase()
     .replace(ACCENTS, "")

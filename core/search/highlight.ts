@@ -34,7 +34,8 @@ export function snippet(content: string, terms: string[]): Marked | undefined {
   const [[start, end] = [0, 0]] = findMatches(text, terms);
   const from = start <= LEAD_IN ? 0 : wordStart(text, start - LEAD_IN, start);
   const shown = shorten(text.slice(from), Math.max(SNIPPET_LENGTH, end - from + 20));
-  return mark((from > 0 ? "…" : "") + shown.toWellFormed(), terms);
+  const [first, ...rest] = mark(shown.toWellFormed(), terms);
+  return [(from > 0 ? "…" : "") + first, ...rest];
 }
 
 /** Looks through the content a window at a time, so that a long note is folded only as far as its first match. */
@@ -42,10 +43,16 @@ function passageWith(content: string, terms: string[]): string | undefined {
   const overlap = 3 * Math.max(...terms.map((term) => term.length));
   const step = 400;
   for (let start = 0; start < content.length; start += step) {
-    if (!holdsAny(content.slice(start, start + step + overlap), terms)) continue;
-    const lineStart = content.lastIndexOf("\n", start) + 1;
-    const from = start - lineStart <= step ? lineStart : wordStart(content, start - step, start);
-    return content.slice(from, start + step + overlap + SNIPPET_LENGTH);
+    const window = content.slice(start, start + step + overlap);
+    if (!holdsAny(window, terms)) continue;
+    const at = start + (findMatches(window, terms)[0]?.[0] ?? 0);
+    // From the start of a line where one is near, since Markdown reads differently from the middle of one.
+    const lineStart = content.lastIndexOf("\n", Math.max(at - LEAD_IN, 0)) + 1;
+    const from =
+      at - lineStart <= SNIPPET_LENGTH && lineStart <= at
+        ? lineStart
+        : wordStart(content, Math.max(at - SNIPPET_LENGTH, 0), at);
+    return content.slice(from, at + overlap + SNIPPET_LENGTH + LEAD_IN);
   }
   return undefined;
 }
@@ -60,34 +67,39 @@ function wordStart(text: string, from: number, limit: number): number {
   return space >= 0 && space < limit ? space + 1 : from;
 }
 
-/** Ranges of `text`, in order. Folding changes lengths, so each folded position remembers where it came from. */
-function findMatches(text: string, terms: string[]): [start: number, end: number][] {
+type Range = [start: number, end: number];
+
+/** Where the terms are in `text`, in order. */
+function findMatches(text: string, terms: string[]): Range[] {
+  const folded = fold(text);
+  const found = occurrences(folded, terms);
+  // Mostly, folding moves nothing, and a match is at the same place in the original.
+  const isInPlace = ([start, end]: Range): boolean =>
+    fold(text.slice(start, end)) === folded.slice(start, end) && !/^\p{M}/u.test(text.slice(end, end + 2));
+  return found.every(isInPlace) ? found : traceMatches(text, terms);
+}
+
+function occurrences(folded: string, terms: string[]): Range[] {
+  const ranges: Range[] = [];
+  for (const term of terms) {
+    for (let at = folded.indexOf(term); at >= 0; at = folded.indexOf(term, at + term.length))
+      ranges.push([at, at + term.length]);
+  }
+  return ranges.sort(([a], [b]) => a - b);
+}
+
+/** Folds a character at a time, and remembers where each folded position came from. */
+function traceMatches(text: string, terms: string[]): Range[] {
   let folded = "";
   const starts: number[] = [];
   const ends: number[] = [];
   for (const { 0: cluster, index } of text.matchAll(CLUSTER)) {
-    folded += foldCluster(cluster);
+    folded += fold(cluster);
     while (starts.length < folded.length) {
       starts.push(index);
       ends.push(index + cluster.length);
     }
   }
 
-  const matches: [number, number][] = [];
-  for (const term of terms) {
-    for (let at = folded.indexOf(term); at >= 0; at = folded.indexOf(term, at + term.length)) {
-      matches.push([starts[at] ?? 0, ends[at + term.length - 1] ?? 0]);
-    }
-  }
-  return matches.sort(([a], [b]) => a - b);
-}
-
-/** Holds single UTF-16 units only, which bounds its size. */
-const foldedUnits = new Map<string, string>();
-
-function foldCluster(cluster: string): string {
-  if (cluster.length > 1) return fold(cluster);
-  const folded = foldedUnits.get(cluster) ?? fold(cluster);
-  foldedUnits.set(cluster, folded);
-  return folded;
+  return occurrences(folded, terms).map(([start, end]) => [starts[start] ?? 0, ends[end - 1] ?? 0]);
 }

@@ -1,3 +1,4 @@
+// The SQL for a query's conditions.
 import { type RawBuilder, sql } from "kysely";
 import { addDays, startOfDay } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
@@ -5,51 +6,62 @@ import { keyRange } from "#core/db/keys.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { type Condition, type State, wanted } from "./query.ts";
 
-const STATE_TESTS: Record<State, () => RawBuilder<boolean>> = {
+type Sql = RawBuilder<unknown>;
+
+const STATE_TESTS: Record<State, () => Sql> = {
   "is:pinned": () => sql`notes.pinned = 1`,
   "is:archived": () => sql`notes.archived = 1`,
   "is:trashed": () => sql`notes.trashed_at is not null`,
-  "has:task": () => sql`notes.tasks > 0`,
-  "has:attachment": () => sql`exists (select 1 from note_attachments where note_key = notes.key)`,
   "is:shared": () => sql`exists (
     select 1 from shares where note_key = notes.key and (expires_at is null or expires_at > ${Date.now()})
   )`,
+  "has:task": () => sql`notes.tasks > 0`,
+  "has:attachment": () => sql`exists (select 1 from note_attachments where note_key = notes.key)`,
 };
 
-/** A query for the matching notes: their `key`, `updated_at`, and `in_title` (1 if the title has every term). */
-export function matching(db: Db, owner: Owner, conditions: Condition[]): RawBuilder<unknown> {
-  const { search } = db.engine;
+/** What follows `from` in a query for the matching `notes`. */
+export function matching(db: Db, owner: Owner, conditions: Condition[]): Sql {
   const terms = wanted(conditions, "text", "title");
-  const unwanted = conditions
-    .filter(({ kind, negated }) => kind === "text" && negated)
-    .map(({ value }) => value);
-  const [tag] = wanted(conditions, "tag");
+  const tag = terms.length === 0 && conditions.find(({ kind, negated }) => kind === "tag" && !negated);
+  const tests = passing(
+    db,
+    owner,
+    conditions.filter((condition) => condition !== tag),
+  );
 
   // The narrowest index leads. In SQLite a cross join also fixes the order of the loops.
-  const leadingTag = terms.length === 0 ? tag : undefined;
   const lead =
-    terms.length > 0 ? search.holding(owner.id, "all", terms) : leadingTag && tagged(owner, leadingTag);
+    terms.length > 0 ? db.engine.search.holding(owner.id, "all", terms) : tag && tagged(owner, tag.value);
+  if (lead) return sql`${lead} as found cross join notes where notes.key = found.key and ${tests}`;
   const { first, last } = keyRange(owner.id);
-  const source = lead
-    ? sql`${lead} as found cross join notes where notes.key = found.key`
-    : sql`notes where notes.key between ${first} and ${last}`;
+  return sql`notes where notes.key between ${first} and ${last} and ${tests}`;
+}
 
+/** Whether a row of `notes` meets every condition but the wanted text, which only the search index can tell. */
+export function passing(db: Db, owner: Owner, conditions: Condition[]): Sql {
   const tests = conditions.flatMap((condition) => {
-    if (condition.kind === "tag" && condition.value === leadingTag && !condition.negated) return [];
     const test = testFor(db, owner, condition);
     return test ? [condition.negated ? sql`not (${test})` : test] : [];
   });
-  if (unwanted.length > 0) tests.push(sql`notes.key not in ${search.holding(owner.id, "any", unwanted)}`);
+  const unwanted = conditions
+    .filter(({ kind, negated }) => kind === "text" && negated)
+    .map(({ value }) => value);
+  if (unwanted.length > 0)
+    tests.push(sql`notes.key not in ${db.engine.search.holding(owner.id, "any", unwanted)}`);
   if (!wanted(conditions, "state").includes("is:trashed")) tests.push(sql`notes.trashed_at is null`);
-
-  const inTitle = terms.map((term) => search.contains(sql`notes.folded_title`, term));
-  return sql`
-    select notes.key, notes.updated_at, case when ${all(inTitle)} then 1 else 0 end as in_title
-    from ${source} and ${all(tests)}`;
+  return all(tests);
 }
 
-/** Text has no test of its own: the search index answers for it. */
-function testFor(db: Db, owner: Owner, { kind, value }: Condition): RawBuilder<unknown> | undefined {
+/** Whether a row of `notes` has every term in its title. */
+export function inTitle(db: Db, conditions: Condition[]): Sql {
+  return all(
+    wanted(conditions, "text", "title").map((term) =>
+      db.engine.search.contains(sql`notes.folded_title`, term),
+    ),
+  );
+}
+
+function testFor(db: Db, owner: Owner, { kind, value }: Condition): Sql | undefined {
   const start = (days: number): number => startOfDay(addDays(value, days), owner.timeZone);
   switch (kind) {
     case "text":
@@ -69,10 +81,10 @@ function testFor(db: Db, owner: Owner, { kind, value }: Condition): RawBuilder<u
   }
 }
 
-function tagged(owner: Owner, tag: string): RawBuilder<number> {
+function tagged(owner: Owner, tag: string): Sql {
   return sql`(select note_key as key from note_tags where owner_id = ${owner.id} and tag = ${tag})`;
 }
 
-function all(tests: RawBuilder<unknown>[]): RawBuilder<unknown> {
+function all(tests: Sql[]): Sql {
   return tests.length > 0 ? sql.join(tests, sql` and `) : sql`true`;
 }

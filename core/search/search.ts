@@ -1,15 +1,14 @@
-import { sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
 import { LIMITS } from "#core/limits.ts";
 import { listKeys } from "#core/notes/list.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { type NoteSummary, summariesOf } from "#core/notes/summaries.ts";
-import { offsetOf, type Page, type Paging } from "#core/paging.ts";
+import type { Page, Paging } from "#core/paging.ts";
 import { Refusal } from "#core/refusal.ts";
 import { countCharacters, formatNumber } from "#core/text.ts";
 import { type Marked, mark, snippet } from "./highlight.ts";
-import { matching } from "./matching.ts";
-import { type Condition, parseQuery, wanted } from "./query.ts";
+import { parseQuery, wanted } from "./query.ts";
+import { rankedKeys } from "./ranking.ts";
 
 export interface SearchResult extends NoteSummary {
   /** The label and a passage of the content, where the query has words to mark in them. */
@@ -50,24 +49,5 @@ export async function searchKeys(db: Db, owner: Owner, query: string, paging: Pa
     throw new Refusal("invalid", message, { field: "search" });
   }
   const conditions = parseQuery(query);
-  return conditions.length > 0 ? matchingKeys(db, owner, conditions, paging) : listKeys(db, owner, paging);
-}
-
-async function matchingKeys(
-  db: Db,
-  owner: Owner,
-  conditions: Condition[],
-  paging: Paging,
-): Promise<Page<number>> {
-  // One pass over the index gives both the total and the page. The left join keeps the total past the end.
-  const { rows } = await sql<{ total: number; key: number | null }>`
-    with hits as materialized (${matching(db, owner, conditions)})
-    select total, key
-    from (select count(*) as total from hits) as totals
-    left join (
-      select * from hits order by in_title desc, updated_at desc, key desc
-      limit ${paging.limit} offset ${offsetOf(paging)}
-    ) as page on true
-    order by in_title desc, updated_at desc, key desc`.execute(db);
-  return { ...paging, total: rows[0]?.total ?? 0, items: rows.flatMap(({ key }) => key ?? []) };
+  return conditions.length > 0 ? rankedKeys(db, owner, conditions, paging) : listKeys(db, owner, paging);
 }

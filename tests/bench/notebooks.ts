@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { sql } from "kysely";
 import { createUser, findUser } from "#core/accounts/users.ts";
 import { inBatches } from "#core/batches.ts";
 import { openDatabase } from "#core/db/open.ts";
@@ -55,7 +54,7 @@ async function fill(db, email, notes) {
       for (const note of batch) await addNote(tx, user, note);
     });
   }
-  // What PostgreSQL does by itself within a minute or so.
-  if (db.engine.name === "postgres") await sql`vacuum analyze`.execute(db);
+  // As an import does.
+  if (notes.length >= 1_000) await db.engine.search.tidy(db);
   return user;
 }

@@ -1,6 +1,6 @@
 import { searchPath } from "#app/paths.ts";
 import { searchNotes } from "#core/search/search.ts";
-import { compare, median, ms, report, times } from "./measure.ts";
+import { compare, load, median, ms, report, time, times } from "./measure.ts";
 
 const FIRST_PAGE = { page: 1, limit: 20 };
 
@@ -15,11 +15,19 @@ function scan(notes, query) {
 
 export async function search({ large, largeNotes, queries }) {
   await using server = await large.serve();
+  // A server that has run for a while has compiled its hot code.
+  await load(2, 10, (_, turn) => server.send(searchPath(Object.values(queries)[turn % 10])));
   const [speedUps, pageSpeedUps] = [[], []];
   for (const [name, query] of Object.entries(queries)) {
     const run = () => searchNotes(large.db, large.user, query, FIRST_PAGE);
-    const [baseline] = await compare([() => scan(largeNotes, query)], 3);
-    const [indexed, page] = await compare([run, () => server.send(searchPath(query))], 21);
+    const turns = [];
+    for (let turn = 0; turn < 5; turn++) {
+      turns.push([
+        await time(() => scan(largeNotes, query)),
+        ...(await compare([run, () => server.send(searchPath(query))], 5)),
+      ]);
+    }
+    const [baseline, indexed, page] = [0, 1, 2].map((column) => median(turns.map((row) => row[column])));
     speedUps.push(baseline / indexed);
     pageSpeedUps.push(baseline / page);
     report(

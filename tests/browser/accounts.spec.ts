@@ -88,3 +88,11 @@ test("one account sees nothing of another's notes", async ({ page, open, db }) =
   await expect(page.getByText("No matches")).toBeVisible();
   await expect(listed(page)).toHaveCount(0);
 });
+
+test("Back after signing out shows no note", async ({ page, open, add }) => {
+  await open(`/notes/${(await add("Hush")).id}`);
+  await button(page, "Sign out").click();
+  await expect(message(page)).toHaveText("You are signed out.");
+  await page.goBack();
+  await expect(heading(page)).toHaveText("Sign in");
+});

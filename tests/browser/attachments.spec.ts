@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
 import { LIMITS } from "#core/limits.ts";
+import { restoreRevision } from "#core/notes/history.ts";
 import { png } from "#tests/support/files.ts";
 import { button, content, expect, heading, link, message, prose, search, test, title } from "./fixtures.ts";
 
@@ -81,7 +82,10 @@ test("files are pasted and dropped, with progress @script", async ({ page, open,
   const release = faults.hold(/insert into "attachments"/);
   await hand("paste", "one.txt");
   await expect(page.getByRole("progressbar", { name: "Sending one.txt" })).toBeVisible();
+  await title(page).focus();
   release();
+  await expect(content(page)).toHaveValue(/one.txt/);
+  await expect(title(page)).toBeFocused();
   await hand("drop", "two.txt");
   await expect(content(page)).toHaveValue(/^\[one.txt\]\(.+\)\n\[two.txt\]\(.+\)\n$/);
 });
@@ -97,6 +101,13 @@ test("a shared note is a clean article until it is revoked or trashed", async ({
   const hidden = await add({ title: "Diary" });
   const note = await add({ title: "Walk", content: "See [[Diary|earlier]] #hills\n\n- [ ] boots" });
   await attachFile(db, user, note.id, await identifyFile("view.png", png(1)));
+  const unlinked = await attachFile(
+    db,
+    user,
+    note.id,
+    await identifyFile("Diary.txt", Buffer.from("private")),
+  );
+  await restoreRevision(db, user, note.id, 2);
   const secret = await attachFile(db, user, hidden.id, await identifyFile("secret.png", png(2)));
   await open(`/notes/${note.id}`);
   await link(page, "Share").click();
@@ -115,7 +126,8 @@ test("a shared note is a clean article until it is revoked or trashed", async ({
   expect(html).not.toMatch(new RegExp(`<script|modulepreload|Diary|${hidden.id}|${note.id}`));
   const cover = await stranger.locator("[property='og:image']").getAttribute("content");
   expect(await (await stranger.request.get(cover)).body()).toEqual(png(1));
-  expect((await stranger.request.get(`${address}/${secret.id}`)).status()).toBe(404);
+  for (const { id } of [secret, unlinked])
+    expect((await stranger.request.get(`${address}/${id}`)).status()).toBe(404);
 
   await button(page, "Revoke the link").click();
   await expect(message(page)).toHaveText("The link no longer works.");

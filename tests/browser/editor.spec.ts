@@ -1,5 +1,6 @@
 import { editNote } from "#core/notes/edit.ts";
 import { getNote } from "#core/notes/note.ts";
+import { deleteForGood } from "#core/notes/trash.ts";
 import { addUser } from "#tests/support/installation.ts";
 import {
   button,
@@ -148,4 +149,45 @@ test("a quick note in the making outlives other actions on the page @script", as
   await expect(page.getByText("A clean sheet")).toBeVisible();
   await page.getByLabel("Quick note").press("Control+Enter");
   await expect(listed(page)).toHaveText(["in progress"]);
+});
+
+test("after a save whose answer was lost, the old text counts as unsaved @script", async ({
+  page,
+  open,
+  add,
+  db,
+  user,
+}) => {
+  const note = await add("wise");
+  await open(`/notes/${note.id}/edit`);
+  await page.route("**/autosave", (route) => route.fetch().then(() => route.fulfill({ status: 502 })), {
+    times: 1,
+  });
+  await content(page).fill("rash");
+  await expect(page.getByText("Not saved.")).toBeVisible();
+  await content(page).fill("wise");
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  expect((await getNote(db, user, note.id)).content).toBe("wise");
+});
+
+test("the draft of a note that is gone can be saved as a new one @script", async ({
+  page,
+  open,
+  context,
+  add,
+  db,
+  user,
+}) => {
+  const note = await add({ content: "old", trashed: true });
+  const closed = await context.newPage();
+  await open(`/notes/${note.id}/edit`, closed);
+  await content(closed).fill("orphan");
+  await closed.close();
+  await deleteForGood(db, user, note.id);
+
+  await open(`/notes/${note.id}/edit`);
+  await button(page, "Restore draft").click();
+  await button(page, "Save").click();
+  await button(page, "Save as a new note").click();
+  await expect(prose(page)).toHaveText("orphan");
 });

@@ -224,3 +224,57 @@ test("a delete can be undone, restored from the trash, or made final", async ({ 
   await open("/notes");
   await expect(listed(page)).toHaveText(["Regret"]);
 });
+
+test("Back does not pass old text off as an edit of a newer version", async ({
+  page,
+  open,
+  add,
+  db,
+  user,
+  scripts,
+}) => {
+  const note = await add("top\nbottom");
+  await open(`/notes/${note.id}/edit`);
+  await content(page).fill("TOP\nbottom");
+  await (scripts
+    ? expect(page.getByText("Saved", { exact: true })).toBeVisible()
+    : button(page, "Save").click());
+  await open("/help");
+  await editNote(db, user, note.id, { title: "", content: "TOP\nbottom, from elsewhere" });
+  await page.request.post("/settings", { form: {} });
+
+  while (!page.url().endsWith("/edit")) await page.goBack();
+  await title(page).fill("Back again");
+  await button(page, "Save").click();
+  await expect(prose(page)).toHaveText("TOP bottom, from elsewhere");
+});
+
+test("the choice to save a new note outlasts the sign-in", async ({ page, open, add, db, user }) => {
+  const note = await add("base");
+  await open(`/notes/${note.id}/edit`);
+  await editNote(db, user, note.id, { title: "", content: "theirs" });
+  await content(page).fill("mine");
+  await button(page, "Save").click();
+  await expect(alert(page)).toContainText("changed elsewhere");
+  await db.deleteFrom("sessions").execute();
+  await button(page, "Save as a new note").click();
+  await signIn(page);
+  await expect(message(page)).toHaveText("Saved as a new note.");
+  expect((await getNote(db, user, note.id)).content).toBe("theirs");
+});
+
+test("a form sent again after its note was trashed makes the note anew", async ({ page, open }) => {
+  const create = () => page.request.post("/notes/create", { form: { key: "same", title: "Again" } });
+  await page.request.post(`${(await create()).url()}/delete`);
+  await Promise.all([create(), create()]);
+  await open("/notes");
+  await expect(listed(page)).toHaveText(["Again"]);
+});
+
+test("deleting the last note of the last page still offers Undo", async ({ page, open, add }) => {
+  for (let number = 0; number < 21; number++) await add(`Note ${number}`);
+  await open("/notes?page=2");
+  await button(page, "Delete").click();
+  await expect(page.getByText("1–20 of 20")).toBeVisible();
+  await expect(button(message(page), "Undo")).toBeVisible();
+});

@@ -50,9 +50,12 @@ test("the index finds what a plain scan of the folded text finds", async ({ db, 
     const index = notes.length;
     const fields = { title: `${title.replaceAll("\n", "")}!`, content };
     await addNote(db, other, fields);
+    if (index % 10 === 0) await add({ ...fields, trashed: true });
     const note = await add({ ...fields, createdAt: index % 7 });
     notes.push(index % 3 ? note : (await editNote(db, user, note.id, { ...fields, content: edited })).note);
   }
+
+  await db.engine.search.tidy(db);
 
   const piece = fc
     .tuple(fc.constantFrom(...notes), fc.nat(30), fc.integer({ min: 1, max: 6 }))
@@ -74,7 +77,11 @@ test("the index finds what a plain scan of the folded text finds", async ({ db, 
 
       const query = terms.map(({ text, not }) => `${not ? "-" : ""}"${text}"`).join(" ");
       const { items, total } = await searchKeys(db, user, query, { page: 1, limit: 100 });
-      expect({ items, total }).toEqual({ items: expected.map(({ key }) => key), total: expected.length });
+      const keys = expected.map(({ key }) => key);
+      expect({ items, total }).toEqual({ items: keys, total: keys.length });
+      // A short page can be found by another way.
+      const second = await searchKeys(db, user, query, { page: 2, limit: 2 });
+      expect([second.items, second.total]).toEqual([keys.slice(2, 4), keys.length]);
     }),
     { numRuns: 400 },
   );
@@ -104,6 +111,7 @@ test("operators narrow a search, and can be negated", async ({ db, user, add, fi
     "january -is:archived": ["January"],
     "january is:trashed": ["Binned January"],
     "has:task": ["January"],
+    "#a": ["March", "February"],
     "#A #b": ["February"],
     "#a never": ["March"],
     "after:never is:odd": ["March"],
@@ -111,6 +119,8 @@ test("operators narrow a search, and can be negated", async ({ db, user, add, fi
     "-": ["January"],
   })) {
     expect(await find(query), query).toEqual(labels);
+    const { items, total } = await searchNotes(db, user, query, { page: 1, limit: 1 });
+    expect([items[0]?.label, total], query).toEqual([labels[0], labels.length]);
   }
 });
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { createApiToken } from "#core/accounts/api-tokens.ts";
-import { apiClient } from "#tests/support/client.ts";
+import { apiClient, client } from "#tests/support/client.ts";
 import { furnish, siteMap } from "#tests/support/site-map.ts";
 import { test } from "#tests/support/test.ts";
 
@@ -75,6 +75,8 @@ test.for([
   ["tags", `${Array.from({ length: 100_000 }, (_, number) => `#t${number}`).join(" ")} end`],
   ["tasks", `${"- [ ] a\n".repeat(120_000)}end`],
   ["uses of one long address", `[a]: /${"x".repeat(50_000)}\n\n${"[a] ".repeat(50_000)}end`],
+  ["padded tables", `${`${"|a".repeat(250)}\n${"|-".repeat(250)}\n${"x\n".repeat(260)}\n`.repeat(100)}end`],
+  ["nested front matter", `---\na:\n${"- ".repeat(9_000)}\nb: 1\n---\nend`],
   ["marks on one letter", `ก${"\u0E48\u0E38".repeat(400_000)} end`],
 ])("a note that is all %s is saved, shown whole and found", async ([, content], { web, find }) => {
   const saved = await web.post("/notes/create", { title: "Odd", content });
@@ -86,4 +88,16 @@ test.for([
   for (const path of ["/", "/tags", "/tasks", "/notes?search=end"])
     expect((await web.get(path)).status).toBe(200);
   expect(await find("end")).toEqual(["Odd"]);
+});
+
+test("a visitor's text is held only up to the largest note", async ({ server, user }) => {
+  const held = (content) => client(server.url).post("/login", { content, email: user.email });
+  expect([(await held("😀".repeat(1_000_000))).status, (await held("<".repeat(2_100_000))).status]).toEqual([
+    400, 413,
+  ]);
+});
+
+test("a long text from a share sheet fills the editor", async ({ web }) => {
+  const content = "猫".repeat(10_000);
+  expect(await (await web.get(`/notes/create?content=${content}`)).text()).toContain(`${content}</textarea>`);
 });

@@ -29,9 +29,12 @@ export function useAutosave(id: string | undefined, writing: Writing): Autosave 
     setStatus({ text: "Saving…" });
     const answer = await post<Autosaved>(notePath(id, "autosave"), { ...sent, editor: writing.editor });
     inFlight.current = false;
-    if (!answer.ok) return setStatus({ text: `Not saved. ${answer.reason}`, failed: true });
     // The editor has closed, or has gone on from a draft.
     if (!writing.form.current || writing.read().version !== sent.version) return;
+    if (!answer.ok) {
+      writing.markSaved(undefined);
+      return setStatus({ text: `Not saved. ${answer.reason}`, failed: true });
+    }
 
     // Changes from elsewhere are taken in only if nothing has been typed since. Otherwise the next save merges again.
     const { version, merged } = answer.body;

@@ -28,6 +28,7 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
   // From here on the fields hold the text, whatever is loaded later.
   const [initial] = useState({ ...note, key: formKey, ...answer?.values });
   const { errors, obstacle } = answer ?? {};
+  const edition = `edition-${initial.version ?? 0}`;
   const hydrated = useHydrated();
   const submitting = useNavigation().formMethod === "POST";
   const autosaves = note.id && !obstacle && !submitting;
@@ -52,6 +53,7 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
   return (
     <Form
       ref={writing.form}
+      name={edition}
       method="post"
       encType="multipart/form-data"
       className="editor"
@@ -62,6 +64,12 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
       }}
       onKeyDown={(event) => handleSaveKeys(event, autosaves ? autosave.saveNow : undefined)}
     >
+      {/*
+        After Back, a browser puts old text into a page that it has fetched anew, where it would pass for an
+        edit of the newer version. It does so only for a form that it knows again: Chromium by the names of
+        the first fields, Firefox by the form's own.
+      */}
+      <input type="hidden" name={edition} />
       <PageHeader title={note.id ? "Edit note" : "New note"}>
         <Submit disabled={uploads.current !== undefined}>Save</Submit>
         <Submit

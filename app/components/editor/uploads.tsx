@@ -12,6 +12,7 @@ export interface Uploads {
   current: { name: string; progress: number } | undefined;
   problems: string[];
   send(files: FileList | null): void;
+  cancel(): void;
   /** For the textarea. */
   handlers: Pick<ComponentProps<"textarea">, "onPaste" | "onDrop" | "onDragOver">;
 }
@@ -20,13 +21,17 @@ export interface Uploads {
 export function useUploads(content: RefObject<HTMLTextAreaElement | null>): Uploads {
   const [current, setCurrent] = useState<Uploads["current"]>();
   const [problems, setProblems] = useState<string[]>([]);
+  const cancelling = useRef<AbortController>(undefined);
   const queue = useRef(Promise.resolve());
 
   async function sendOne(file: File): Promise<void> {
+    cancelling.current = new AbortController();
     const answer: Answer<{ markdown: string }> =
       file.size > LIMITS.attachment
         ? { ok: false, reason: `It is over the limit of ${formatBytes(LIMITS.attachment)}.` }
-        : await upload("/attachments", file, (progress) => setCurrent({ name: file.name, progress }));
+        : await upload("/attachments", file, cancelling.current.signal, (progress) =>
+            setCurrent({ name: file.name, progress }),
+          );
     setCurrent(undefined);
 
     const field = content.current;
@@ -35,7 +40,9 @@ export function useUploads(content: RefObject<HTMLTextAreaElement | null>): Uplo
     else if (field) {
       // Whatever has been selected in the meantime is not to be replaced.
       field.selectionStart = field.selectionEnd;
+      const focused = document.activeElement;
       typeInto(field, `${lineBeforeCaret(field) ? "\n" : ""}${answer.body.markdown}\n`);
+      if (focused instanceof HTMLInputElement && focused.type !== "file") focused.focus();
     }
   }
 
@@ -54,6 +61,7 @@ export function useUploads(content: RefObject<HTMLTextAreaElement | null>): Uplo
     current,
     problems,
     send,
+    cancel: () => cancelling.current?.abort(),
     handlers: {
       // Office programs put a picture of the copied text beside the text itself.
       onPaste: (event) => event.clipboardData.types.includes("text/rtf") || take(event, event.clipboardData),
@@ -87,6 +95,11 @@ export function FilePicker({ uploads, errors }: { uploads: Uploads; errors: Erro
         <label className="row hint">
           Sending {current.name} <progress value={current.progress} />
         </label>
+      )}
+      {current && (
+        <button type="button" className="button quiet" onClick={uploads.cancel}>
+          Cancel
+        </button>
       )}
       <FieldError name="file" errors={errors} />
       {problems.length > 0 && (

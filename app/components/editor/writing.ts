@@ -14,14 +14,15 @@ export interface Writing {
   isUnsaved(): boolean;
   /** Call after each change: it keeps or drops the draft. */
   changed(): void;
-  markSaved(text: NoteText): void;
+  /** Undefined after a save whose outcome is not known: then any text counts as unsaved. */
+  markSaved(text: NoteText | undefined): void;
   /** Carries on from a draft, under a new name, since its text does not follow from this editor's saves. */
   resume(draft: Draft): void;
 }
 
 export function useWriting(slot: string, initial: NoteText): Writing {
   const form = useRef<HTMLFormElement>(null);
-  const saved = useRef(initial);
+  const saved = useRef<NoteText | undefined>(initial);
   const [editor, setEditor] = useState(randomName);
   const { account } = useNotebook();
 
@@ -29,7 +30,7 @@ export function useWriting(slot: string, initial: NoteText): Writing {
     const fieldValue = (name: string): string => fieldOf(form.current, name)?.value ?? "";
     return { title: fieldValue("title"), content: fieldValue("content"), version: fieldValue("version") };
   }, []);
-  const isUnsaved = useCallback(() => !isSame(read(), saved.current), [read]);
+  const isUnsaved = useCallback(() => !saved.current || !isSame(read(), saved.current), [read]);
   const changed = useCallback(() => {
     if (isUnsaved()) keepDraft({ ...read(), editor, account, slot, at: Date.now() });
     else dropDraft(editor);

@@ -50,7 +50,9 @@ export function action(args: Route.ActionArgs) {
     // This is a form that was posted elsewhere, after its sign-in had ended.
     if (!("email" in values)) {
       const kept =
-        "content" in values ? "Your text is kept below. Sign in to save it." : "Sign in, and try that again.";
+        "content" in values
+          ? "Your text is kept below. Sign in to carry on."
+          : "Sign in, and try that again.";
       return reject(values, { form: `Your sign-in has ended. ${kept}` }, 401);
     }
     const user = await authenticate(db, credentials.parse(values), callerOf(context));
@@ -92,7 +94,7 @@ export default function Login({ loaderData, actionData }: Route.ComponentProps):
           />
         </>
       )}
-      <Submit>{held ? "Sign in and save" : "Sign in"}</Submit>
+      <Submit>{held ? "Sign in and continue" : "Sign in"}</Submit>
       {held ? (
         <UnsavedText values={held} />
       ) : (

@@ -32,7 +32,9 @@ export default function Reset({ loaderData, actionData }: Route.ComponentProps):
   return (
     <Form method="post" className="stack" noValidate>
       <PageHeader title="Choose a new password" />
-      <p className="lead">For {loaderData.email}. This signs you out everywhere.</p>
+      <p className="lead">
+        For {loaderData.email}. This signs you out everywhere, and revokes your API tokens.
+      </p>
       <ErrorSummary errors={actionData?.errors} />
       <NewPasswordField label="New password" rejection={actionData} />
       <Submit>Change password</Submit>

@@ -1,8 +1,11 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { data } from "react-router";
+import { draftsFor } from "#app/client/drafts.ts";
 import { Editor } from "#app/components/editor/editor.tsx";
 import { ErrorNotice } from "#app/components/error-page.tsx";
 import type { Values } from "#app/forms.ts";
+import { useHydrated } from "#app/hooks/hydrated.ts";
+import { useNotebook } from "#app/hooks/notebook.ts";
 import { signedIn } from "#app/http/context.server.ts";
 import {
   createFromForm,
@@ -55,7 +58,12 @@ export function action(args: Route.ActionArgs) {
 export { keepWriting as clientAction } from "#app/client/actions.ts";
 
 export default function EditNote({ params, loaderData, actionData }: Route.ComponentProps): ReactNode {
-  const { note = actionData && { id: params.id, title: "", content: "" }, formKey } = loaderData;
+  const { account } = useNotebook();
+  const hasDraft = useHydrated() && draftsFor(account, params.id).length > 0;
+  // Text for a note that is gone can still be saved as a new one.
+  const [hadText, setHadText] = useState(false);
+  if (!hadText && (actionData || hasDraft)) setHadText(true);
+  const { note = hadText && { id: params.id, title: "", content: "" }, formKey } = loaderData;
   if (!note) return <ErrorNotice status={404} />;
   return <Editor key={note.id} note={note} formKey={formKey} answer={actionData} />;
 }

@@ -15,7 +15,7 @@ export function action(args: Route.ActionArgs) {
   return submit(args, confirmed, async ({ currentPassword }) => {
     await confirmPassword(db, user, currentPassword);
     await deleteAccount(db, user);
-    return signOut(args.context, "Your account has been deleted.");
+    return signOut(args, "Your account has been deleted.");
   });
 }
 

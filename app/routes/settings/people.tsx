@@ -6,7 +6,7 @@ import { CopyField } from "#app/components/copy-field.tsx";
 import { ErrorSummary, Submit } from "#app/components/fields.tsx";
 import { PageHeader } from "#app/components/page-header.tsx";
 import { InvitationRow, PersonRow } from "#app/components/people-rows.tsx";
-import { type RouteArgs, signedIn } from "#app/http/context.server.ts";
+import { type Context, type RouteArgs, signedIn } from "#app/http/context.server.ts";
 import { confirm } from "#app/http/flash.server.ts";
 import { moment } from "#app/http/moments.server.ts";
 import { reveal, takeRevealed } from "#app/http/reveal.server.ts";
@@ -34,14 +34,15 @@ const form = z.discriminatedUnion("intent", [
   }),
 ]);
 
-export const middleware: Route.MiddlewareFunction[] = [
-  ({ context }) => {
-    if (!signedIn(context).user.isAdmin) throw data({ message: "This page is for administrators." }, 403);
-  },
-];
+/** Not middleware, whose refusal would be shown without the navigation. */
+function asAdmin(context: Context): ReturnType<typeof signedIn> {
+  const visit = signedIn(context);
+  if (!visit.user.isAdmin) throw data({ message: "This page is for administrators." }, 403);
+  return visit;
+}
 
 export async function loader({ context }: Route.LoaderArgs) {
-  const { db, user } = signedIn(context);
+  const { db, user } = asAdmin(context);
   const people = (await listPeople(db)).map(({ id, name, email, isAdmin, disabledAt }) => ({
     id,
     name,
@@ -58,7 +59,7 @@ export async function loader({ context }: Route.LoaderArgs) {
 }
 
 export function action(args: Route.ActionArgs) {
-  const { db, user } = signedIn(args.context);
+  const { db, user } = asAdmin(args.context);
   async function act(input: z.infer<typeof form>): Promise<string> {
     if (input.intent === "invite") {
       return deliver(args, input.email, `/join/${await invite(db, input.email)}`, (link) =>

@@ -11,12 +11,11 @@ import { found } from "#app/http/failures.server.ts";
 import { listFiles } from "#app/http/files.server.ts";
 import { moment } from "#app/http/moments.server.ts";
 import { sharePath } from "#app/paths.ts";
-import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import { imagesIn, tagsIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
 import { render } from "#core/markdown/render.ts";
 import { describe } from "#core/notes/describe.ts";
-import { findSharedNote } from "#core/notes/shares.ts";
+import { findSharedNote, sharedFiles } from "#core/notes/shares.ts";
 import type { Route } from "./+types/note";
 
 export const handle: Handle = { withoutScripts: true };
@@ -24,9 +23,9 @@ export const handle: Handle = { withoutScripts: true };
 export async function loader({ params: { token }, url, context }: Route.LoaderArgs) {
   const { db } = visitOf(context);
   const { note, author } = found(await findSharedNote(db, token));
-  const files = listFiles(await attachmentsOf(db, note), (id) => sharePath(token, id));
-  const attachmentUrl = (id: string): string | undefined => files.find((file) => file.id === id)?.url;
   const document = parse(note.content);
+  const files = listFiles(await sharedFiles(db, note, document), (id) => sharePath(token, id));
+  const attachmentUrl = (id: string): string | undefined => files.find((file) => file.id === id)?.url;
   const cover = imagesIn(document).map(attachmentUrl).find(Boolean);
   return {
     ...describe(note.title, document),

@@ -17,6 +17,7 @@ export const notes: Migration = ({ ddl: { serial, big, word, clustered } }) => [
     unique (owner_id, id)
   )`,
   "create index notes_listed on notes (owner_id, pinned, updated_at, key) where archived = 0 and trashed_at is null",
+  "create index notes_by_change on notes (owner_id, updated_at, key) where trashed_at is null",
   "create index notes_by_creation on notes (owner_id, created_at)",
   "create index notes_trashed on notes (owner_id, trashed_at) where trashed_at is not null",
   // The content is last, so that a list reads a long note's first page only.

@@ -36,7 +36,11 @@ const engine: Engine = {
   search: searchIndex,
   packText: (text) => text,
   async lock(tx, name) {
-    await sql`select pg_advisory_xact_lock(hashtextextended(${`foolscap ${name}`}, 0))`.execute(tx);
+    // A save gives its form back when it has waited as long as on SQLite. A migration may take any time.
+    const patience = name === "migrations" ? "0" : "5s";
+    await sql`select set_config('lock_timeout', ${patience}, true), pg_advisory_xact_lock(hashtextextended(${`foolscap ${name}`}, 0))`.execute(
+      tx,
+    );
   },
   async hasTable(db, name) {
     // Not to_regclass, whose cache can miss a table that another server has just made.

@@ -34,6 +34,8 @@ export function createPool(connectionString: string): PostgresPool {
 function explain(cause: unknown): unknown {
   if (!(cause instanceof pg.DatabaseError)) return cause instanceof TypeError ? cause : unreachable(cause);
   if (cause.code === "53100") return new Refusal("disk-full", "The database’s disk is full.", { cause });
+  if (cause.code === "55P03")
+    return new Refusal("locked", "The database is locked. Try again shortly.", { cause });
   // Classes 08 and 57 are lost connections and shutdowns.
   return /^(08|57)/.test(cause.code ?? "") ? unreachable(cause) : cause;
 }

@@ -11,6 +11,10 @@ export const searchIndex: SearchIndex = {
       on conflict (note_key) do update set text = excluded.text, grams = excluded.grams`.execute(tx);
   },
 
+  async tidy(db) {
+    await sql`vacuum analyze notes, note_tags, note_search`.execute(db);
+  },
+
   async remove(tx, key) {
     await sql`delete from note_search where note_key = ${key}`.execute(tx);
   },

@@ -15,6 +15,10 @@ export class Connection {
       // A save is confirmed only once it is on the disk.
       this.#handle.pragma("synchronous = full");
       this.#handle.pragma("foreign_keys = on");
+      this.#handle.pragma("temp_store = memory");
+      // Reads go through the system's own cache, so the connection needs little of its own.
+      this.#handle.pragma("mmap_size = 2147418112");
+      this.#handle.pragma("cache_size = -8000");
       this.#handle.pragma("journal_size_limit = 16777216");
     } catch (error) {
       this.#handle.close();

@@ -1,8 +1,12 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { type RawBuilder, sql } from "kysely";
-import { inBatches } from "#core/batches.ts";
+import { inBatches, PAUSE_MS } from "#core/batches.ts";
 import type { Db, SearchIndex } from "../engine.ts";
 import { keyRange } from "../keys.ts";
 import { gramOf, isShort, shortGrams } from "../short-grams.ts";
+import { exclusively } from "../transactions.ts";
+
+const PAGES_A_STEP = 500;
 
 /** FTS5 writes a segment after each statement, and must merge them later. So a transaction's notes go in together. */
 const waiting = new WeakMap<Db, Map<number, string>>();
@@ -24,6 +28,20 @@ export const searchIndex: SearchIndex = {
       };
       await insert("search_long", (folded) => folded);
       await insert("search_short", (folded) => shortGrams(folded).join(" "));
+    }
+  },
+
+  // Merges each table's segments into one. A negative count starts that, and a step that changes nothing ends it.
+  async tidy(db) {
+    for (const table of [sql.table("search_long"), sql.table("search_short")]) {
+      for (let pages = -PAGES_A_STEP, busy = true; busy; pages = PAGES_A_STEP) {
+        busy = await exclusively(db, "search", async (tx) => {
+          const before = await changesOf(tx);
+          await sql`insert into ${table} (${table}, rank) values ('merge', ${pages})`.execute(tx);
+          return (await changesOf(tx)) - before > 1;
+        });
+        await sleep(PAUSE_MS);
+      }
     }
   },
 
@@ -55,4 +73,9 @@ export const searchIndex: SearchIndex = {
 
 function quote(phrase: string): string {
   return `"${phrase.replaceAll('"', '""')}"`;
+}
+
+async function changesOf(tx: Db): Promise<number> {
+  const { rows } = await sql<{ count: number }>`select total_changes() as count`.execute(tx);
+  return rows[0]?.count ?? 0;
 }

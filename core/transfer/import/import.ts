@@ -24,6 +24,8 @@ export interface ImportOptions {
 /** Notes are held back until there are this many, or this much text, or this long has passed. */
 const BATCH = { notes: 200, characters: 2_000_000, ms: 1_000 };
 
+const MANY_NOTES = 1_000;
+
 /** Imports files, folders and archives of any known format. Running it again adds only what is missing. */
 export async function importNotes(
   db: Db,
@@ -61,6 +63,7 @@ export async function importNotes(
   }
 
   await intake.bindLinks();
+  if (tally.imported >= MANY_NOTES) await db.engine.search.tidy(db);
   const event = { id: null, label: plural(tally.imported, "note") };
   if (tally.imported > 0) await inNotebook(db, owner, (tx) => recordEvent(tx, owner, "imported", event));
   return { ...tally, progress: 1 };
