@@ -58,8 +58,8 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-export default function App(): ReactNode {
-  useFocusOnArrival();
+export default function App({ loaderData }: Route.ComponentProps): ReactNode {
+  useFocusOnArrival(loaderData.flash);
   return <Outlet />;
 }
 

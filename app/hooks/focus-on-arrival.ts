@@ -1,8 +1,9 @@
 import { useEffect, useRef } from "react";
 import { useLocation } from "react-router";
+import type { Flash } from "#app/forms.ts";
 
 /** A client navigation moves nothing by itself, so this takes keyboards and screen readers to the new page. */
-export function useFocusOnArrival(): void {
+export function useFocusOnArrival(flash: Flash | undefined): void {
   const { pathname, search, state } = useLocation();
   const shown = useRef(pathname + search);
 
@@ -15,6 +16,18 @@ export function useFocusOnArrival(): void {
       (state?.typed && active?.matches("input"))
     )
       return;
-    document.querySelector<HTMLElement>("h1")?.focus({ preventScroll: true });
+    focusHeading();
   }, [pathname, search, state]);
+
+  // An action that removes its own button, as deleting does, would leave the focus nowhere.
+  const announced = useRef(flash);
+  useEffect(() => {
+    const active = document.activeElement;
+    if (flash && flash !== announced.current && (active === document.body || active?.closest("[hidden]")))
+      focusHeading();
+  }, [flash]);
+}
+
+function focusHeading(): void {
+  document.querySelector<HTMLElement>("h1")?.focus({ preventScroll: true });
 }

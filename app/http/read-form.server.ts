@@ -6,7 +6,7 @@ import { Refusal } from "#core/refusal.ts";
 import { cleanText, formatBytes } from "#core/text.ts";
 
 /** The longest note, percent-encoded, is 12 MB. The margin lets a longer one come back with its form. */
-export const TEXT_BYTES = 32 * 1024 * 1024;
+const TEXT_BYTES = 32 * 1024 * 1024;
 const MOST_FIELDS = 100;
 
 /** How a form takes the files in its `file` field. */

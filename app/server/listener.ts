@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { promisify } from "node:util";
+import { constants } from "node:zlib";
 import { writeReadableStreamToWritable } from "@react-router/node";
 import compression from "compression";
 import { Cookies } from "./cookies.ts";
@@ -19,7 +20,9 @@ export interface Site {
 
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
-const compress = promisify(compression() as Middleware);
+/** Pages are small, and each answer under way holds a window of this size. */
+const brotli = { params: { [constants.BROTLI_PARAM_LGWIN]: 17 } };
+const compress = promisify(compression({ brotli }) as Middleware);
 
 /** The way of every request: headers, assets, the origin check, and then React Router. */
 export function createListener(site: Site, services: Services): RequestListener {

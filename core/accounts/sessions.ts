@@ -5,7 +5,7 @@ import { cleanLine, shorten } from "#core/text.ts";
 import { USER_COLUMNS, type User } from "./users.ts";
 
 /** A sign-in ends after this long without a visit. */
-export const SESSION_IDLE_LIMIT = 30 * DAY;
+const SESSION_IDLE_LIMIT = 30 * DAY;
 
 export interface Device {
   userAgent: string;

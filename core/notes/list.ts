@@ -55,13 +55,14 @@ export async function noteOfTheDay(db: Db, owner: Owner): Promise<Note | undefin
   const { listed, archived } = await shelfCounts(db, owner);
   if (listed + archived === ((await dayCounts(db, owner, today, today)).get(today) ?? 0)) return undefined;
 
+  const midnight = startOfDay(today, owner.timeZone);
   const firstFrom = (id: string) =>
     db
       .selectFrom("notes")
       .select("key")
       .where("ownerId", "=", owner.id)
       .where("id", ">=", id)
-      .where("createdAt", "<", startOfDay(today, owner.timeZone))
+      .where("createdAt", "<", midnight)
       .where("archived", "=", 0)
       .where("trashedAt", "is", null)
       .orderBy("id")

@@ -69,7 +69,8 @@ function testFor(db: Db, owner: Owner, { kind, value }: Condition): Sql | undefi
     case "title":
       return db.engine.search.contains(sql`notes.folded_title`, value);
     case "tag":
-      return sql`exists (select 1 from note_tags where note_key = notes.key and tag = ${value})`;
+      // Not `exists`, which PostgreSQL turns into a join. With hundreds of tags it would plan for minutes.
+      return sql`(select count(*) from note_tags where note_key = notes.key and tag = ${value}) > 0`;
     case "after":
       return sql`notes.created_at >= ${start(1)}`;
     case "before":

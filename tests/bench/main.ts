@@ -31,9 +31,7 @@ const place = { folder: resolve(options.keep ?? temporary.path), postgres: postg
 mkdirSync(place.folder, { recursive: true });
 
 const source = options.corpus ? readCorpus(options.corpus) : generateCorpus(10_000);
-// Each is a real copy, so that the baseline does not read one string ten times from the processor's cache.
-const repeated = (count) =>
-  Array.from({ length: count }, (_, index) => structuredClone(source[index % source.length]));
+const repeated = (count) => Array.from({ length: count }, (_, index) => source[index % source.length]);
 const [corpus, largeNotes, smallAccount] = [repeated(10_000), repeated(100_000), repeated(500)];
 
 await using small = await openNotebook(place, "small", [corpus]);

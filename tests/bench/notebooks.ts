@@ -47,7 +47,7 @@ export async function openNotebook({ folder, postgres }, name, accounts) {
 }
 
 async function fill(db, email, notes) {
-  console.error(`Writing ${notes.length} notes…`);
+  if (notes.length > 0) console.error(`Writing ${notes.length} notes…`);
   const user = await createUser(db, { email, name: "Bench", password: crypto.randomUUID() });
   for (const batch of inBatches(notes, 200)) {
     await inNotebook(db, user, async (tx) => {

@@ -14,6 +14,8 @@ function scan(notes, query) {
 }
 
 export async function search({ large, largeNotes, queries }) {
+  // Real copies, or the baseline would read one string ten times from the processor's cache.
+  const notes = largeNotes.map((note) => structuredClone(note));
   await using server = await large.serve();
   // A server that has run for a while has compiled its hot code.
   await load(2, 10, (_, turn) => server.send(searchPath(Object.values(queries)[turn % 10])));
@@ -23,7 +25,7 @@ export async function search({ large, largeNotes, queries }) {
     const turns = [];
     for (let turn = 0; turn < 5; turn++) {
       turns.push([
-        await time(() => scan(largeNotes, query)),
+        await time(() => scan(notes, query)),
         ...(await compare([run, () => server.send(searchPath(query))], 5)),
       ]);
     }

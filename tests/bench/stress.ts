@@ -38,7 +38,8 @@ export async function jobs({ large, corpus, folder }) {
     await ended;
     return percentile(samples, 0.99);
   };
-  await p99During(() => sleep(8_000));
+  // Until the start's housekeeping is over, and the hot code compiled.
+  await load(2, 20, (_, turn) => server.send(`/notes/${large.ids[turn % large.ids.length]}`));
   const idle = await p99During(() => sleep(15_000));
 
   const file = join(folder, "import.jsonl");

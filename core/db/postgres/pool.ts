@@ -14,6 +14,8 @@ export function createPool(connectionString: string): PostgresPool {
     types,
     connectionTimeoutMillis: PATIENCE_MS,
     keepAlive: true,
+    // Compiling a query takes longer than any of ours takes to run.
+    onConnect: (client) => client.query("set jit = off"),
   });
   // A lost connection is also an event, which would end the process if nothing listened. Its query reports it.
   pool.on("error", () => {});

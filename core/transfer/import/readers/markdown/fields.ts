@@ -74,7 +74,7 @@ export function takeFields(text: string, timeZone: string, remarks: string[]): P
   return { fields, yaml: "", body: block.body, unparsed: yaml };
 }
 
-export function unclearDate(name: string, text: string): string {
+function unclearDate(name: string, text: string): string {
   return `The date “${name}: ${text}” is ambiguous or not valid, so it was not used. It is kept in the note.`;
 }
 
