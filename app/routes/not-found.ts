@@ -6,6 +6,5 @@ export function loader(): never {
 
 export const action = loader;
 
-export default (): null => null;
-
+export { Outlet as default } from "react-router";
 export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";

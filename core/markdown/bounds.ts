@@ -6,7 +6,7 @@ const MARK = /[\n[|]|[*_~=#]{1,4}/g;
 const MOST_MARKS = 80_000;
 
 const MOST_TOKENS = 150_000;
-const DEEPEST = 60;
+const DEEPEST = 96;
 
 /** One long address can be defined once and used without end. */
 const MOST_ADDRESS_CHARACTERS = 2_000_000;

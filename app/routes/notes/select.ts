@@ -14,6 +14,7 @@ export function action(args: Route.ActionArgs): Promise<Response> {
   });
 }
 
+export { Outlet as default } from "react-router";
 export { stayOnPage as clientAction } from "#app/client/actions.ts";
 export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
 export { toNote as loader } from "#app/http/small-action.server.ts";

@@ -19,5 +19,6 @@ export function action(args: Route.ActionArgs): Promise<Response> {
   });
 }
 
+export { Outlet as default } from "react-router";
 export { stayOnPage as clientAction } from "#app/client/actions.ts";
 export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
