@@ -150,10 +150,13 @@ test("the menu opens on a phone", async ({ page, open }) => {
 
 test("nothing jumps when skeletons give way @script", async ({ page, open, db, user, faults }) => {
   await furnish(db, user, EVERYTHING);
+  // In one step, and of what is visible: a streamed widget waits hidden before it takes its skeleton's place.
   const places = () =>
-    page
-      .locator(".widget h2")
-      .evaluateAll((titles) => titles.map((title) => title.getBoundingClientRect().y));
+    page.evaluate(() =>
+      [...document.querySelectorAll(".widget h2")]
+        .filter((title) => title.checkVisibility())
+        .map((title) => title.getBoundingClientRect().y),
+    );
   await open("/");
   for (const [path, width] of [
     ["/dashboard", 1280],

@@ -7,7 +7,7 @@ import { gridOf, gridToMarkdown } from "./tables.ts";
 import { type Element, isBlock, isElement, type Node, parseHtml, textOf } from "./tree.ts";
 
 const NBSP = "\u00A0";
-/** The Markdown parser drops what is nested much deeper, so from here on it is written as plain lines. */
+/** The Markdown parser shows what is nested much deeper as code, so from here on it is written as plain lines. */
 const DEEPEST_NESTING = 30;
 
 /** Markdown that shows what the HTML shows, as far as it can. Nothing that the HTML refers to is fetched. */
