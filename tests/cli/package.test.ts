@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { expect } from "vitest";
@@ -40,6 +40,11 @@ test("the tarball installs, and its command serves the app", { timeout: 600_000 
   const created = await apiClient(server.url, token)("POST", "/notes", { title: "Installed" });
   const page = await fetch(`${server.url}/login`);
   expect([created.status, page.status, await server.stop()]).toEqual([201, 200, 0]);
+});
+
+test("the launcher is checked out with LF, whatever core.autocrlf says", () => {
+  expect(readFileSync(join(ROOT, ".gitattributes"), "utf8")).toMatch(/^\* text=auto eol=lf$/m);
+  expect(readFileSync(join(ROOT, "bin/foolscap.js"), "utf8")).toMatch(/^#!\/usr\/bin\/env node\n/);
 });
 
 test("with no suitable Node, the launcher says so in one line", async ({ installation: { folder } }) => {
