@@ -1,7 +1,12 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { z } from "zod";
 import { Refusal } from "#core/refusal.ts";
+import { loadEnvFile } from "./env-file.ts";
+
+/** In an address, a `#` ends the part that counts, so none can stand before the `@`. */
+const escapedPassword = z
+  .string()
+  .regex(/^(?![^@]*#.*@)/, { error: "must have %23 for a # in its password", abort: true });
 
 const origin = z
   .url({ protocol: /^https?$/, error: "must be an address like https://notes.example.com", abort: true })
@@ -20,8 +25,7 @@ const schema = z
     PORT: wholeNumber(65_535).default(3000),
     HOST: z.string().default("127.0.0.1"),
     DATA_DIR: z.string().default("./data"),
-    DATABASE_URL: z
-      .string()
+    DATABASE_URL: escapedPassword
       .regex(/^postgres(ql)?:\/\//, "must be an address like postgres://user:password@host/database")
       .optional(),
     PUBLIC_URL: origin.optional(),
@@ -31,8 +35,8 @@ const schema = z
       .pipe(z.array(z.string().min(16, "must be keys of at least 16 characters")))
       .default([]),
     SIGNUPS: z.enum(["open", "closed"], "must be open or closed").default("closed"),
-    SMTP_URL: z
-      .url({ protocol: /^smtps?$/, error: "must be an address like smtps://user:password@host" })
+    SMTP_URL: escapedPassword
+      .pipe(z.url({ protocol: /^smtps?$/, error: "must be an address like smtps://user:password@host" }))
       .optional(),
     MAIL_FROM: z
       .string()
@@ -61,7 +65,7 @@ export type Settings = z.infer<typeof schema>;
 
 /** The settings in the environment and in `.env`. The environment wins. */
 export function loadSettings(): Settings {
-  if (existsSync(".env")) process.loadEnvFile();
+  for (const warning of loadEnvFile(".env", process.env)) console.error(warning);
   return parseSettings(process.env);
 }
 
