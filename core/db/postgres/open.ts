@@ -5,8 +5,12 @@ import type { Tables } from "../tables.ts";
 import { createPool } from "./pool.ts";
 import { searchIndex } from "./search-index.ts";
 
+const TLS_ADVICE =
+  "In DATABASE_URL, sslmode=prefer and require demand TLS and check the certificate, as verify-full does. " +
+  "Name its authority with sslrootcert=FILE, or use sslmode=no-verify or disable.";
+
 export async function openPostgres(url: string): Promise<Db> {
-  const dialect = new PostgresDialect({ pool: createPool(url) });
+  const dialect = new PostgresDialect({ pool: createPool(withStrictTls(url)) });
   const db = Object.assign(new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] }), { engine });
   try {
     const { rows } = await sql<{ serverEncoding: string }>`show server_encoding`.execute(db);
@@ -17,11 +21,18 @@ export async function openPostgres(url: string): Promise<Db> {
     const { message, code } = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
     // Without the password.
     const { host, pathname } = URL.parse(url) ?? {};
+    const advice = /SSL|certificate/.test(message) ? TLS_ADVICE : "Check DATABASE_URL.";
     throw new Refusal(
       "unreachable",
-      `Cannot use the database at ${host}${pathname}: ${message || code}. Check DATABASE_URL.`,
+      `Cannot use the database at ${host}${pathname}: ${message || code}. ${advice}`,
     );
   }
+}
+
+/** pg takes these modes for verify-full, and warns at length that it will stop. Saying so keeps them as strict. */
+function withStrictTls(url: string): string {
+  if (/[?&]uselibpqcompat=true/.test(url)) return url;
+  return url.replace(/(?<=[?&]sslmode=)(prefer|require|verify-ca)(?=&|$)/, "verify-full");
 }
 
 const engine: Engine = {
@@ -38,9 +49,13 @@ const engine: Engine = {
   async lock(tx, name) {
     // A save gives its form back when it has waited as long as on SQLite. A migration may take any time.
     const patience = name === "migrations" ? "0" : "5s";
-    await sql`select set_config('lock_timeout', ${patience}, true), pg_advisory_xact_lock(hashtextextended(${`foolscap ${name}`}, 0))`.execute(
-      tx,
-    );
+    // The database ends a transaction that falls silent, so that a server that vanished does not keep the lock.
+    // copy-db, which holds another lock, has long pauses.
+    const silence = name.startsWith("notebook") ? "30s" : "2min";
+    await sql`select
+      set_config('lock_timeout', ${patience}, true),
+      set_config('idle_in_transaction_session_timeout', ${silence}, true),
+      pg_advisory_xact_lock(hashtextextended(${`foolscap ${name}`}, 0))`.execute(tx);
   },
   async hasTable(db, name) {
     // Not to_regclass, whose cache can miss a table that another server has just made.
