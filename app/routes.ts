@@ -69,6 +69,7 @@ export default [
       route("settings/two-step", "routes/settings/two-step.tsx"),
       route("settings/delete", "routes/settings/delete.tsx"),
       route("settings/people", "routes/settings/people.tsx"),
+      route("settings/backups", "routes/settings/backups.tsx"),
       route("settings/tokens", "routes/settings/tokens.tsx"),
       route("import", "routes/transfer/import.tsx"),
       route("import/:importId", "routes/transfer/report.tsx"),

@@ -2,15 +2,20 @@ import { forgetOldAttempts } from "./accounts/attempts.ts";
 import { forgetExpiredPasses } from "./accounts/passes.ts";
 import { forgetIdleSessions } from "./accounts/sessions.ts";
 import { forgetUnusedFiles } from "./attachments/store.ts";
-import { MINUTE } from "./days.ts";
+import { DAY, MINUTE } from "./days.ts";
 import type { Db } from "./db/engine.ts";
+import { lastRestore } from "./db/restored.ts";
 import { forgetInterimRevisions } from "./notes/revisions.ts";
 import { emptyOldTrash } from "./notes/trash.ts";
-import { takeDailyBackup } from "./transfer/backups.ts";
+import { Refusal } from "./refusal.ts";
+import { takeDailyBackup } from "./transfer/daily-backups.ts";
 import { forgetOldJobs } from "./transfer/import/jobs.ts";
 
 /** Servers ask hourly. This is a little less, so that a timer that fires early does not skip a turn. */
 const TURN = 55 * MINUTE;
+
+/** Trash and unused files get their time anew, since a backup may have been restored for the sake of one. */
+const GRACE_AFTER_RESTORE = 30 * DAY;
 
 /**
  * Does the hourly chores, unless another server on this database has. One that fails does not stop the rest.
@@ -18,19 +23,33 @@ const TURN = 55 * MINUTE;
  */
 export async function keepHouse(db: Db, dataDir: string, report: (error: unknown) => void): Promise<boolean> {
   if (!(await claimTurn(db))) return false;
+  const mayPurge = Date.now() - ((await lastRestore(db)) ?? 0) >= GRACE_AFTER_RESTORE;
   // The backup is first, so that it still has what the others remove.
   const chores = [
     () => takeDailyBackup(db, dataDir),
-    emptyOldTrash,
     forgetInterimRevisions,
-    forgetUnusedFiles,
+    ...(mayPurge ? [emptyOldTrash, forgetUnusedFiles] : []),
     forgetOldJobs,
     forgetIdleSessions,
     forgetExpiredPasses,
     forgetOldAttempts,
   ];
-  for (const chore of chores) await chore(db).catch(report);
+  for (const chore of chores) {
+    try {
+      await chore(db);
+    } catch (error) {
+      // Each of the rest would wait for the database in turn, and hold up a shutdown.
+      if (db.engine.name === "postgres" && error instanceof Refusal && error.kind === "unreachable")
+        throw error;
+      report(error);
+    }
+  }
   return true;
+}
+
+export async function lastTurn(db: Db): Promise<number | undefined> {
+  const row = db.selectFrom("chores").select("claimedAt").where("name", "=", "housekeeping");
+  return (await row.executeTakeFirst())?.claimedAt;
 }
 
 async function claimTurn(db: Db): Promise<boolean> {

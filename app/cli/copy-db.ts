@@ -1,6 +1,7 @@
 import { loadSettings, parseSettings } from "#app/server/settings.ts";
 import { openDatabase } from "#core/db/open.ts";
-import { databaseFile, isInUse } from "#core/db/sqlite/files.ts";
+import { recordRestore } from "#core/db/restored.ts";
+import { databaseFile, existingDatabaseFile, isInUse } from "#core/db/sqlite/files.ts";
 import { plural } from "#core/text.ts";
 import { backUp } from "#core/transfer/backups.ts";
 import { copyToPostgres } from "#core/transfer/copy-database.ts";
@@ -10,7 +11,7 @@ import { ProgressBar } from "./progress-bar.ts";
 export async function copyDb(options: { to: string }): Promise<void> {
   const { dataDir } = loadSettings();
   const { databaseUrl } = parseSettings({ DATABASE_URL: options.to.trim() || "none" });
-  if (isInUse(databaseFile(dataDir)))
+  if (isInUse(existingDatabaseFile(dataDir)))
     console.error("The server is running. What it saves from now on is not copied.");
 
   // A snapshot stays the same while it is copied and compared, and can be migrated without touching the original.
@@ -21,6 +22,8 @@ export async function copyDb(options: { to: string }): Promise<void> {
 
   const bar = new ProgressBar("Copying");
   const rows = await copyToPostgres(source, target, (fraction) => bar.show(fraction));
+  // The source may have just been restored, and its trash should not go at the first start.
+  await recordRestore(target);
   bar.clear();
   console.log(
     `Copied and verified ${plural(rows, "row")}. Now set DATABASE_URL, and keep the same secret key.`,

@@ -1,12 +1,12 @@
 import { setFlagsFromString } from "node:v8";
 import { hasUsers } from "#core/accounts/users.ts";
-import { withInstallation } from "./installation.ts";
+import { withNewOrExistingInstallation } from "./installation.ts";
 
 export function serve(): Promise<void> {
   // On a machine with much memory, V8 would rather grow its heap than collect it.
   setFlagsFromString("--heap-growing-percent=40");
 
-  return withInstallation(async (db, settings) => {
+  return withNewOrExistingInstallation(async (db, settings) => {
     // The handlers stay on, since Ctrl+C can arrive twice: from the terminal and from npm.
     const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
     const server = await (await import("#app/server/production.ts")).serve(db, settings);

@@ -6,11 +6,11 @@ import { newAccount } from "#core/accounts/schemas.ts";
 import { turnOffTwoStep } from "#core/accounts/two-step.ts";
 import { createUser, hasUsers } from "#core/accounts/users.ts";
 import { Refusal } from "#core/refusal.ts";
-import { userNamed, withInstallation } from "./installation.ts";
+import { userNamed, withInstallation, withNewOrExistingInstallation } from "./installation.ts";
 
 export async function addUser(options: { email: string; name: string; admin?: boolean }): Promise<void> {
   const account = newAccount.parse({ ...options, password: await readPassword() });
-  await withInstallation(async (db) => {
+  await withNewOrExistingInstallation(async (db) => {
     // The first account closes /setup, so it has to be able to invite the others.
     const user = await createUser(db, account, { admin: options.admin || !(await hasUsers(db)) });
     console.log(`Created ${user.isAdmin ? "the administrator" : "the account"} ${user.email}.`);

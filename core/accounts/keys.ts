@@ -1,7 +1,7 @@
 import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from "node:crypto";
 import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { prepareDataDir } from "#core/db/open.ts";
+import { giveToOwner, prepareFolder } from "#core/db/data-dir.ts";
 import { randomId, randomToken } from "#core/ids.ts";
 import { Refusal } from "#core/refusal.ts";
 
@@ -47,20 +47,35 @@ export class Keys {
   }
 }
 
+interface KeySettings {
+  dataDir: string;
+  secretKeys: string[];
+}
+
+/** The server's keys. Where there is none, one is generated. */
+export function loadKeys(settings: KeySettings): Keys {
+  const { dataDir, secretKeys } = settings;
+  if (secretKeys.length === 0 && !existsSync(keyFile(dataDir))) generate(dataDir, keyFile(dataDir));
+  return existingKeys(settings);
+}
+
 /** The given keys, then the generated one if there is one: setting SECRET_KEYS later locks nobody out. */
-export function loadKeys({ dataDir, secretKeys }: { dataDir: string; secretKeys: string[] }): Keys {
-  const file = join(dataDir, "secret.key");
-  if (secretKeys.length === 0 && !existsSync(file)) generate(dataDir, file);
-  const generated = existsSync(file) ? readFileSync(file, "utf8").trim() : "";
-  const secrets = [...secretKeys, generated].filter(Boolean);
+export function existingKeys({ dataDir, secretKeys }: KeySettings): Keys {
+  const file = keyFile(dataDir);
+  if (!existsSync(file)) return new Keys(secretKeys);
+  const secrets = [...secretKeys, readFileSync(file, "utf8").trim()].filter(Boolean);
   if (secrets.length === 0)
     throw new Refusal("invalid", `${file} is empty. Restore it, or delete it to get a new key.`);
   return new Keys(secrets);
 }
 
+function keyFile(dataDir: string): string {
+  return join(dataDir, "secret.key");
+}
+
 /** Linking is atomic and never replaces, so two processes that start together end up with one key. */
 function generate(dataDir: string, file: string): void {
-  prepareDataDir(dataDir);
+  prepareFolder(dataDir);
   const draft = `${file}.${randomId()}`;
   writeFileSync(draft, `${randomToken()}\n`, { mode: 0o600, flush: true });
   try {
@@ -70,4 +85,5 @@ function generate(dataDir: string, file: string): void {
     if (!existsSync(file)) writeFileSync(file, readFileSync(draft), { mode: 0o600, flush: true });
   }
   rmSync(draft);
+  giveToOwner(dataDir, file);
 }

@@ -1,11 +1,13 @@
-import { accessSync, constants, mkdirSync } from "node:fs";
 import { Refusal } from "#core/refusal.ts";
 import { backUpBeforeMigration } from "#core/transfer/backups.ts";
+import { prepareDatabaseFile } from "./data-dir.ts";
 import type { Db } from "./engine.ts";
 import { migrate, schemaVersion } from "./migrate.ts";
 import { MIGRATIONS, type Migration } from "./migrations/index.ts";
-import { databaseFile } from "./sqlite/files.ts";
+import { noticeRestore } from "./restored.ts";
+import { databaseFile, existingDatabaseFile, noDatabaseIn } from "./sqlite/files.ts";
 import { openSqlite } from "./sqlite/open.ts";
+import { refuseDuringRestore } from "./sqlite/restore-lock.ts";
 
 export interface Storage {
   dataDir: string;
@@ -14,18 +16,41 @@ export interface Storage {
 }
 
 /** Opens an installation's database, creating it, or backing it up and migrating it, as needed. */
-export async function openDatabase(storage: Storage, migrations: Migration[] = MIGRATIONS): Promise<Db> {
-  const db = await connect(storage);
+export function openDatabase(storage: Storage, migrations: Migration[] = MIGRATIONS): Promise<Db> {
+  return open(storage, migrations, { create: true });
+}
+
+/** The same, but a missing database is taken for a wrong setting, and nothing is made. */
+export function openExistingDatabase(storage: Storage): Promise<Db> {
+  return open(storage, MIGRATIONS, { create: false });
+}
+
+async function open(storage: Storage, migrations: Migration[], { create }: { create: boolean }): Promise<Db> {
+  const { dataDir, databaseUrl } = storage;
+  let db: Db | undefined;
   try {
+    if (!databaseUrl) refuseDuringRestore(dataDir);
+    if (!databaseUrl && !create) existingDatabaseFile(dataDir);
+    db = await connect(storage);
+
     const version = await schemaVersion(db, migrations);
+    if (version === 0 && !create) {
+      throw databaseUrl
+        ? new Refusal("missing", "Foolscap has no data in this database. Check DATABASE_URL.")
+        : noDatabaseIn(dataDir);
+    }
+    await noticeRestore(db);
     const willMigrate = version > 0 && version < migrations.length;
-    if (willMigrate && !storage.databaseUrl) await backUpBeforeMigration(storage.dataDir, version);
+    if (willMigrate && !databaseUrl) await backUpBeforeMigration(dataDir, version);
     await migrate(db, migrations);
+
+    // A restore that begins from here on finds the database in use. One may have begun just before.
+    if (!databaseUrl) refuseDuringRestore(dataDir);
     return db;
   } catch (cause) {
-    await db.destroy();
+    await db?.destroy();
     if (cause instanceof Refusal) throw cause;
-    const where = storage.databaseUrl ? "in DATABASE_URL" : databaseFile(storage.dataDir);
+    const where = databaseUrl ? "in DATABASE_URL" : databaseFile(dataDir);
     throw new Refusal("unreachable", `Cannot set up the database ${where}: ${(cause as Error).message}.`, {
       cause,
     });
@@ -35,18 +60,6 @@ export async function openDatabase(storage: Storage, migrations: Migration[] = M
 /** Connects to the database as it is. */
 export async function connect({ dataDir, databaseUrl }: Storage): Promise<Db> {
   if (databaseUrl) return (await import("./postgres/open.ts")).openPostgres(databaseUrl);
-  prepareDataDir(dataDir);
+  prepareDatabaseFile(dataDir);
   return openSqlite(databaseFile(dataDir));
-}
-
-export function prepareDataDir(dataDir: string): void {
-  try {
-    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-    accessSync(dataDir, constants.W_OK);
-  } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException;
-    throw new Refusal("forbidden", `Cannot write to the folder ${dataDir} (${code}). Check DATA_DIR.`, {
-      cause,
-    });
-  }
 }

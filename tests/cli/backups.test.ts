@@ -7,7 +7,7 @@ import { openDatabase } from "#core/db/open.ts";
 import { openSqlite } from "#core/db/sqlite/open.ts";
 import { editNote } from "#core/notes/edit.ts";
 import { getNote } from "#core/notes/note.ts";
-import { takeDailyBackup } from "#core/transfer/backups.ts";
+import { takeDailyBackup } from "#core/transfer/daily-backups.ts";
 import { foolscap, spawnServer } from "#tests/support/cli.ts";
 import { client, sessionFor } from "#tests/support/client.ts";
 import { dump, expectConsistent } from "#tests/support/consistency.ts";

@@ -4,6 +4,7 @@ import { useNotebook } from "#app/hooks/notebook.ts";
 
 export default function SettingsLayout(): ReactNode {
   const { pathname } = useLocation();
+  const { isAdmin } = useNotebook();
   const tab = (to: string, label: string, within: RegExp): ReactNode => (
     <Link to={to} aria-current={within.test(pathname) ? "page" : undefined}>
       {label}
@@ -14,7 +15,8 @@ export default function SettingsLayout(): ReactNode {
       <nav className="tabs" aria-label="Settings">
         {tab("/settings", "General", /settings$/)}
         {tab("/settings/account", "Account", /(account|email|password|two-step|delete)$/)}
-        {useNotebook().isAdmin && tab("/settings/people", "People", /people$/)}
+        {isAdmin && tab("/settings/people", "People", /people$/)}
+        {isAdmin && tab("/settings/backups", "Backups", /backups$/)}
         {tab("/settings/tokens", "API", /tokens$/)}
         {tab("/import", "Import", /^\/import/)}
         {tab("/export", "Export", /^\/export/)}

@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
-import { data, Form } from "react-router";
+import { Form } from "react-router";
 import { z } from "zod";
 import { EmailField } from "#app/components/account-fields.tsx";
 import { CopyField } from "#app/components/copy-field.tsx";
 import { ErrorSummary, Submit } from "#app/components/fields.tsx";
 import { PageHeader } from "#app/components/page-header.tsx";
 import { InvitationRow, PersonRow } from "#app/components/people-rows.tsx";
-import { type Context, type RouteArgs, signedIn } from "#app/http/context.server.ts";
+import { asAdmin } from "#app/http/admin.server.ts";
+import { type RouteArgs, signedIn } from "#app/http/context.server.ts";
 import { confirm } from "#app/http/flash.server.ts";
 import { moment } from "#app/http/moments.server.ts";
 import { reveal, takeRevealed } from "#app/http/reveal.server.ts";
@@ -33,13 +34,6 @@ const form = z.discriminatedUnion("intent", [
     id: z.coerce.number().pipe(z.int32()),
   }),
 ]);
-
-/** Not middleware, whose refusal would be shown without the navigation. */
-function asAdmin(context: Context): ReturnType<typeof signedIn> {
-  const visit = signedIn(context);
-  if (!visit.user.isAdmin) throw data({ message: "This page is for administrators." }, 403);
-  return visit;
-}
 
 export async function loader({ context }: Route.LoaderArgs) {
   const { db, user } = asAdmin(context);

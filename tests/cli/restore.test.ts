@@ -1,0 +1,185 @@
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  rmSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { createApiToken, findTokenHolder } from "#core/accounts/api-tokens.ts";
+import { changeEmail, changePassword } from "#core/accounts/credentials.ts";
+import { issuePass } from "#core/accounts/passes.ts";
+import { deleteAccount, setStanding } from "#core/accounts/people.ts";
+import { renewRecoveryCodes, spendCode } from "#core/accounts/two-step.ts";
+import { schemaVersion } from "#core/db/migrate.ts";
+import { MIGRATIONS } from "#core/db/migrations/index.ts";
+import { connect, openDatabase } from "#core/db/open.ts";
+import { databaseFile, findDamage } from "#core/db/sqlite/files.ts";
+import { findNote } from "#core/notes/note.ts";
+import { endShare, shareNote } from "#core/notes/shares.ts";
+import { backUp } from "#core/transfer/backups.ts";
+import { restore } from "#core/transfer/restore.ts";
+import { foolscap } from "#tests/support/cli.ts";
+import { sessionFor } from "#tests/support/client.ts";
+import { dump } from "#tests/support/consistency.ts";
+import { addNote, addUser } from "#tests/support/installation.ts";
+import { addOldTrash } from "#tests/support/old-trash.ts";
+import { test } from "#tests/support/test.ts";
+
+const TOKEN = { name: "Script", readOnly: false };
+
+async function backupOf({ dataDir, folder }) {
+  await backUp(dataDir, join(folder, "copy.db"));
+  return join(folder, "copy.db");
+}
+
+test.for([
+  ["restored", restore],
+  ["copied into place", (dataDir, file) => copyFileSync(file, databaseFile(dataDir))],
+])(
+  "trash and unused files get 30 days anew in a backup that is %s",
+  async ([, putBack], { installation, db, user }) => {
+    const leftAfter = await addOldTrash(db, user);
+    const backup = await backupOf(installation);
+    await db.destroy();
+    await putBack(installation.dataDir, backup);
+    for (const [days, left] of [
+      [0, 2],
+      [29, 2],
+      [31, 0],
+    ])
+      expect(await leftAfter(installation, days)).toBe(left);
+  },
+);
+
+test("what has been revoked stays revoked, and the rest keeps working", async ({
+  installation,
+  db,
+  user,
+  other,
+  add,
+}) => {
+  const [note, kept] = [await add("private again"), await add("still shared")];
+  for (const { id } of [note, kept]) await shareNote(db, user, id, null);
+  for (const holder of [user, other]) {
+    await createApiToken(db, holder, TOKEN);
+    await sessionFor(db, holder);
+    await issuePass(db, "reset", holder);
+  }
+  const codes = await renewRecoveryCodes(db, user);
+  await backupOf(installation);
+
+  await endShare(db, note);
+  await shareNote(db, user, kept.id, Date.now() + 1e6);
+  await db.deleteFrom("apiTokens").where("userId", "=", other.id).execute();
+  for (const code of codes.slice(1)) await spendCode(db, undefined, user, code);
+  await changePassword(db, other, "a different password");
+  await changeEmail(db, other, "moved@example.test");
+  await setStanding(db, user, other.id, "disable");
+  const latest = await dump(db);
+  await db.destroy();
+
+  const { stdout } = await foolscap(installation, ["restore", "copy.db"]);
+  expect(stdout).toContain("not brought back: 1 API token, 1 share link, 1 sign-in, 1 one-time link.");
+  await using restored = await connect(installation);
+  expect(await dump(restored)).toEqual(latest);
+});
+
+test("a deleted account comes back with its notes, and without its tokens", async ({
+  installation,
+  db,
+  user,
+  other,
+}) => {
+  const note = await addNote(db, other, "wanted back");
+  const token = await createApiToken(db, other, TOKEN);
+  const backup = await backupOf(installation);
+  await deleteAccount(db, other);
+  await db.destroy();
+
+  expect((await restore(installation.dataDir, backup)).revocations.returned).toEqual([other.email]);
+  await using restored = await openDatabase(installation);
+  expect(await findNote(restored, other, note.id)).toBeDefined();
+  expect(await findNote(restored, user, note.id)).toBeUndefined();
+  expect(await findTokenHolder(restored, token)).toBeUndefined();
+});
+
+test("a database that cannot know what was revoked takes nothing from the backup", async ({
+  installation,
+  db,
+  user,
+}) => {
+  const { dataDir, folder } = installation;
+  const file = databaseFile(dataDir);
+  await backUp(dataDir, join(folder, "earlier.db"));
+  await createApiToken(db, user, TOKEN);
+  const backup = await backupOf(installation);
+  const backedUp = await dump(db);
+  await db.destroy();
+
+  for (const [kind, put] of Object.entries({
+    missing: () => {},
+    empty: () => writeFileSync(file, ""),
+    damaged: () => writeFileSync(file, "no database, though it has the name of one"),
+    older() {
+      copyFileSync(join(folder, "earlier.db"), file);
+      utimesSync(file, 0, 0);
+    },
+    async unrelated() {
+      await using unrelated = await openDatabase(installation);
+      await addUser(unrelated, "Owner");
+    },
+  })) {
+    rmSync(file);
+    await put();
+    expect((await restore(dataDir, backup)).revocations, kind).toBeUndefined();
+    await using restored = await connect(installation);
+    expect(await dump(restored), kind).toEqual(backedUp);
+  }
+  const { stdout } = await foolscap(installation, ["restore", backup], { env: { DATA_DIR: "new" } });
+  expect(stdout).toMatch(/API tokens, share links.* work as they did then/);
+});
+
+test("a backup in an older format keeps it, for the release that wrote it", async ({
+  installation: { folder },
+}) => {
+  const old = { folder, dataDir: join(folder, "old") };
+  await (await openDatabase(old, MIGRATIONS.slice(0, 6))).destroy();
+  const backup = await backupOf(old);
+  await (await openDatabase(old)).destroy();
+
+  expect((await restore(old.dataDir, backup)).revocations).toBeDefined();
+  await using restored = await connect(old);
+  expect(await schemaVersion(restored)).toBe(6);
+});
+
+test("while a restore is copying, nothing else gets at the database", async ({ installation, db }) => {
+  const { dataDir, folder } = installation;
+  const backup = await backupOf(installation);
+  await db.destroy();
+
+  const restoring = restore(dataDir, backup);
+  while (!existsSync(`${databaseFile(dataDir)}.partial`)) await new Promise(setImmediate);
+  const others = [
+    openDatabase(installation),
+    backUp(dataDir, join(folder, "b.db")),
+    restore(dataDir, backup),
+  ];
+  for (const { reason } of await Promise.allSettled(others))
+    expect(reason?.message).toMatch("is being restored");
+  await restoring;
+  await (await openDatabase(installation)).destroy();
+});
+
+test("the replaced database is kept also where backups/ is on another disk", async ({ installation, db }) => {
+  const elsewhere = mkdtempSync(join(existsSync("/dev/shm") ? "/dev/shm" : tmpdir(), "foolscap-test-"));
+  onTestFinished(() => rmSync(elsewhere, { recursive: true }));
+  symlinkSync(elsewhere, join(installation.dataDir, "backups"), "junction");
+  const backup = await backupOf(installation);
+  await db.destroy();
+  expect(findDamage((await restore(installation.dataDir, backup)).kept)).toBeUndefined();
+});
