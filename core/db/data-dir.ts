@@ -36,8 +36,12 @@ export function prepareDatabaseFile(dataDir: string): void {
         cause,
       });
     }
-    attempt(() => statSync(path).isFile() && chmodSync(path, 0o600));
+    makePrivate(path);
   }
+}
+
+export function makePrivate(path: string): void {
+  attempt(() => statSync(path).isFile() && chmodSync(path, 0o600));
 }
 
 /** What root makes in DATA_DIR goes to the user that the server runs as: the database's owner, or else the folder's. */

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { copyFile, link, rm } from "node:fs/promises";
-import { giveToOwner, prepareFolder } from "#core/db/data-dir.ts";
+import { giveToOwner, makePrivate, prepareFolder } from "#core/db/data-dir.ts";
 import { schemaVersion } from "#core/db/migrate.ts";
 import { copyDatabase, databaseFile, findDamage, isInUse, SUFFIXES } from "#core/db/sqlite/files.ts";
 import { openSqlite } from "#core/db/sqlite/open.ts";
@@ -59,6 +59,7 @@ async function setAside(dataDir: string): Promise<string | undefined> {
   const kept = newBackupPath(dataDir, "before-restore");
   for (const suffix of suffixes) {
     const [from, to] = [file + suffix, kept + suffix];
+    makePrivate(from);
     // A link takes no room, but cannot lead to another disk.
     await link(from, to).catch(() => throughPartialFile(to, (partial) => copyFile(from, partial)));
     giveToOwner(dataDir, to);

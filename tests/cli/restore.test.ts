@@ -1,8 +1,10 @@
 import {
+  chmodSync,
   copyFileSync,
   existsSync,
   mkdtempSync,
   rmSync,
+  statSync,
   symlinkSync,
   utimesSync,
   writeFileSync,
@@ -175,11 +177,16 @@ test("while a restore is copying, nothing else gets at the database", async ({ i
   await (await openDatabase(installation)).destroy();
 });
 
-test("the replaced database is kept also where backups/ is on another disk", async ({ installation, db }) => {
+test("the replaced database is kept, in private, also where backups/ is on another disk", async ({
+  installation,
+  db,
+}) => {
   const elsewhere = mkdtempSync(join(existsSync("/dev/shm") ? "/dev/shm" : tmpdir(), "foolscap-test-"));
   onTestFinished(() => rmSync(elsewhere, { recursive: true }));
   symlinkSync(elsewhere, join(installation.dataDir, "backups"), "junction");
   const backup = await backupOf(installation);
   await db.destroy();
-  expect(findDamage((await restore(installation.dataDir, backup)).kept)).toBeUndefined();
+  chmodSync(databaseFile(installation.dataDir), 0o644);
+  const { kept } = await restore(installation.dataDir, backup);
+  expect([findDamage(kept), statSync(kept).mode & 0o777]).toEqual([undefined, 0o600]);
 });
