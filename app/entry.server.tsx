@@ -29,8 +29,6 @@ export default function handleRequest(
   const defers = entry.staticHandlerContext.matches.some(({ route }) => (route.handle as Handle)?.defers);
   const streams = defers && cookies.get("scripts") !== undefined;
   headers.set("Content-Type", "text/html; charset=utf-8");
-  // Back shows a page from the cache without asking, unless the cookies differ, as they do after signing out.
-  headers.append("Vary", "Cookie");
 
   return new Promise((resolve, reject) => {
     const { pipe } = renderToPipeableStream(

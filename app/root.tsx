@@ -10,6 +10,7 @@ import { useHydrated } from "#app/hooks/hydrated.ts";
 import { userContext, visitOf } from "#app/http/context.server.ts";
 import { forwardFlash, takeFlash } from "#app/http/flash.server.ts";
 import { cachePrefetches } from "#app/http/prefetch.server.ts";
+import { keepResourcesWhole } from "#app/http/resources.server.ts";
 import { identifyUser } from "#app/http/sign-in.server.ts";
 import type { Route } from "./+types/root";
 import "#app/styles/index.css";
@@ -18,6 +19,7 @@ export const middleware: Route.MiddlewareFunction[] = [
   ({ context, pattern }) => {
     visitOf(context).route = `/${pattern.replace(/^\/|\/$/g, "")}`;
   },
+  keepResourcesWhole,
   cachePrefetches,
   forwardFlash,
   identifyUser,
@@ -42,6 +44,8 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
           name="viewport"
           content="width=device-width, initial-scale=1, interactive-widget=resizes-content"
         />
+        {/* This outranks a proxy's no-referrer, under which forms would not say where they come from. */}
+        <meta name="referrer" content="same-origin" />
         <link rel="icon" href="/icon.svg" type="image/svg+xml" />
         <link rel="apple-touch-icon" href="/icon-192.png" />
         <link rel="manifest" href="/manifest.webmanifest" />

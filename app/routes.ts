@@ -54,6 +54,7 @@ export default [
     route("tasks", "routes/tasks.tsx"),
     route("tags", "routes/tags/list.tsx"),
     route("tags/rename", "routes/tags/rename.tsx"),
+    route("tags/rename/:renameId", "routes/tags/renaming.tsx"),
     route("selection", "routes/selection/show.tsx"),
     route("selection/add", "routes/selection/add.ts"),
     route("trash", "routes/trash/list.tsx"),

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { Db } from "./db/engine.ts";
 import { inNotebook } from "./db/transactions.ts";
 
@@ -7,7 +7,7 @@ export function* inBatches<Item>(items: readonly Item[], size: number): Generato
 }
 
 /** How long a long job may hold the event loop and the write lock at a stretch. */
-const SLICE_MS = 10;
+export const SLICE_MS = 10;
 /** Longer than the wait between two tries at the lock, so that another process gets its turn. */
 export const PAUSE_MS = 3;
 
@@ -15,18 +15,34 @@ export const PAUSE_MS = 3;
  * Works through many items of one notebook in short transactions, with a pause after each for other requests.
  * A failure undoes only the slice that it happens in.
  */
-export async function inSlices<Item>(
+export async function inSlices<Item, Result>(
   db: Db,
   owner: { id: number },
   items: readonly Item[],
-  work: (tx: Db, item: Item) => Promise<unknown>,
+  work: (tx: Db, item: Item) => Promise<Result>,
   sliceMs: number = SLICE_MS,
-): Promise<void> {
-  for (let next = 0; next < items.length; await sleep(PAUSE_MS)) {
-    await inNotebook(db, owner, async (tx) => {
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (; results.length < items.length; await sleep(PAUSE_MS)) {
+    const slice = await inNotebook(db, owner, async (tx) => {
       const deadline = performance.now() + sliceMs;
-      do await work(tx, items[next++] as Item);
-      while (next < items.length && performance.now() < deadline);
+      const done: Result[] = [];
+      do done.push(await work(tx, items[results.length + done.length] as Item));
+      while (results.length + done.length < items.length && performance.now() < deadline);
+      return done;
     });
+    for (const result of slice) results.push(result);
+  }
+  return results;
+}
+
+/** Passes items on, and lets other requests in every few milliseconds. Awaiting SQLite never does. */
+export async function* paced<Item>(items: Iterable<Item> | AsyncIterable<Item>): AsyncGenerator<Item> {
+  let deadline = performance.now() + SLICE_MS / 2;
+  for await (const item of items) {
+    yield item;
+    if (performance.now() < deadline) continue;
+    await nextTurn();
+    deadline = performance.now() + SLICE_MS / 2;
   }
 }

@@ -20,6 +20,10 @@ export function dayOf(instant: number, timeZone: string): string {
   return `${year.padStart(4, "0")}-${month}-${day}`;
 }
 
+export function daysOf(instants: number[], timeZone: string): string[] {
+  return instants.map((instant) => dayOf(instant, timeZone));
+}
+
 /** The first instant of a day. Found by bisection, since daylight saving can skip midnight. */
 export function startOfDay(day: string, timeZone: string): number {
   let before = Date.parse(day) - DAY;

@@ -7,6 +7,7 @@ export type RefusalKind =
   | "too-large"
   | "too-many"
   | "locked"
+  | "busy"
   | "disk-full"
   | "unreachable";
 

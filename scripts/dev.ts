@@ -8,7 +8,7 @@ const { ssr } = vite.environments;
 if (!isRunnableDevEnvironment(ssr)) throw new Error("Vite has no server environment to run.");
 
 const site: Site = {
-  assets: vite.middlewares,
+  middleware: vite.middlewares,
   async handle(request, visit) {
     const router: Pick<Site, "handle"> = await ssr.runner.import("/app/server/router.ts");
     return router.handle(request, visit);

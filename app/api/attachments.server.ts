@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Context } from "#app/http/context.server.ts";
 import { sendAttachment } from "#app/http/files.server.ts";
 import { readForm } from "#app/http/read-form.server.ts";
 import { attachFile, detachFile } from "#core/attachments/attach.ts";
@@ -28,9 +29,9 @@ export const attachments: Resource = {
     upload: true,
     status: 201,
     returns: attachmentShape,
-    async run({ db, user, request, params: { id = "" } }) {
+    async run({ db, user, request, context, params: { id = "" } }) {
       await getNote(db, user, id);
-      return attachmentToJson(await attachFile(db, user, id, await readOneFile(request)));
+      return attachmentToJson(await attachFile(db, user, id, await readOneFile(request, context)));
     },
   }),
 };
@@ -56,19 +57,22 @@ export const attachment: Resource = {
   }),
 };
 
-async function readOneFile(request: Request): Promise<AttachmentFile> {
+async function readOneFile(request: Request, context: Context): Promise<AttachmentFile> {
   if (!/^multipart\/form-data/i.test(request.headers.get("Content-Type") ?? "")) {
     throw problem(415, "Send the file as multipart/form-data, in the field “file”.");
   }
   const exactlyOne = new Refusal("invalid", "Send exactly one file.", { field: "file" });
   let file: AttachmentFile | undefined;
-  const { error } = await readForm(request, {
-    bytes: 2 * LIMITS.attachment,
-    async receive(bytes, name) {
-      if (file) throw exactlyOne;
-      file = await receiveFile(name, bytes);
+  const { error } = await readForm(
+    { request, context },
+    {
+      bytes: 2 * LIMITS.attachment,
+      async receive(bytes, name) {
+        if (file) throw exactlyOne;
+        file = await receiveFile(name, bytes);
+      },
     },
-  });
+  );
   if (error || !file) throw error ?? exactlyOne;
   return file;
 }

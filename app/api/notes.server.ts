@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { streamOf } from "#app/http/files.server.ts";
+import { paced } from "#core/batches.ts";
 import { changeNote } from "#core/notes/change.ts";
 import { createNote } from "#core/notes/create.ts";
 import { setFlags } from "#core/notes/flags.ts";
@@ -10,7 +12,7 @@ import { PAGE_SIZE } from "#core/paging.ts";
 import { searchKeys } from "#core/search/search.ts";
 import { operation, type Resource } from "./operation.server.ts";
 import { problem } from "./problems.server.ts";
-import { noteShape, notesToJson, noteToJson } from "./shapes.server.ts";
+import { type NoteJson, noteShape, notesToJson, noteToJson } from "./shapes.server.ts";
 
 export const notes: Resource = {
   GET: operation({
@@ -25,7 +27,10 @@ export const notes: Resource = {
     returns: z.object({ notes: z.array(noteShape), total: z.int(), page: z.int(), limit: z.int() }),
     async run({ db, user, query: { search, ...paging } }) {
       const { items, total } = await searchKeys(db, user, search, paging);
-      return { notes: await notesToJson(db, await notesWithKeys(db, user, items)), total, ...paging };
+      const notes = await notesToJson(db, await notesWithKeys(db, user, items));
+      return new Response(streamOf(listJson(notes, { total, ...paging })), {
+        headers: { "Content-Type": "application/json" },
+      });
     },
   }),
 
@@ -105,3 +110,15 @@ export const tags: Resource = {
     run: async ({ db, user }) => ({ tags: await allTags(db, user) }),
   }),
 };
+
+/** In pieces, since a hundred long notes would take seconds to write out at once. */
+async function* listJson(notes: NoteJson[], rest: object): AsyncGenerator<Uint8Array> {
+  let json = '{"notes":[';
+  for await (const note of paced(notes)) {
+    json += (note === notes[0] ? "" : ",") + JSON.stringify(note);
+    if (json.length < 500_000) continue;
+    yield Buffer.from(json);
+    json = "";
+  }
+  yield Buffer.from(`${json}],${JSON.stringify(rest).slice(1)}`);
+}

@@ -1,16 +1,20 @@
 import type { Params } from "react-router";
 import type { ZodObject, ZodType, z } from "zod";
-import { type RouteArgs, visitOf } from "#app/http/context.server.ts";
+import { type Context, type RouteArgs, visitOf } from "#app/http/context.server.ts";
 import { readText } from "#app/http/read-form.server.ts";
 import { findTokenHolder } from "#core/accounts/api-tokens.ts";
 import type { User } from "#core/accounts/users.ts";
 import type { Db } from "#core/db/engine.ts";
+import { MOST_JSON_VALUES } from "#core/payloads.ts";
+import { formatNumber } from "#core/text.ts";
+import { runTask } from "#core/threads/tasks.ts";
 import { problem, problemFor } from "./problems.server.ts";
 
 export interface Call<Query = unknown, Body = unknown> {
   db: Db;
   user: User;
   request: Request;
+  context: Context;
   params: Params;
   query: Query;
   body: Body;
@@ -56,8 +60,8 @@ export function serve(resource: Resource): (args: RouteArgs & { params: Params }
       // Of a repeated parameter the first counts, as on the pages, and an empty one is no parameter.
       const given = [...url.searchParams].filter(([, value]) => value).reverse();
       const query = chosen.query?.parse(Object.fromEntries(given)) ?? {};
-      const body = chosen.body?.parse(await readJson(request));
-      const result = await chosen.run({ db, user, request, params, query, body });
+      const body = chosen.body?.parse(await readJson(request, user));
+      const result = await chosen.run({ db, user, request, context, params, query, body });
       if (result instanceof Response) return result;
       return chosen.returns
         ? Response.json(result, { status: chosen.status })
@@ -78,14 +82,12 @@ async function authenticate(db: Db, request: Request): Promise<{ user: User; rea
   throw problem(401, detail, {}, { "WWW-Authenticate": "Bearer" });
 }
 
-async function readJson(request: Request): Promise<unknown> {
+async function readJson(request: Request, user: User): Promise<unknown> {
   if (!/^application\/(merge-patch\+)?json\s*(;|$)/i.test(request.headers.get("Content-Type") ?? "")) {
     throw problem(415, "Send the body as application/json.");
   }
-  const text = await readText(request);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw problem(400, `The body is not valid JSON: ${(error as Error).message}`);
-  }
+  const parsed = await runTask(user.id, "parseJson", await readText(request));
+  if ("value" in parsed) return parsed.value;
+  if (parsed.fault === "syntax") throw problem(400, `The body is not valid JSON: ${parsed.reason}`);
+  throw problem(422, `The body has more than ${formatNumber(MOST_JSON_VALUES)} values.`);
 }

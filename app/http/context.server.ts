@@ -1,6 +1,7 @@
 import { createContext, type RouterContextProvider } from "react-router";
 import type { Visit } from "#app/server/services.ts";
 import type { User } from "#core/accounts/users.ts";
+import type { Lane } from "#core/threads/pool.ts";
 
 export type Context = Readonly<RouterContextProvider>;
 
@@ -13,6 +14,8 @@ export interface RouteArgs {
 
 export const visitContext = createContext<Visit>();
 export const userContext = createContext<User | null>(null);
+/** Tells whether an address is a resource route's: one that answers with a file or data, and has no page. */
+export const isResourceContext = createContext<(path: string) => boolean>();
 
 export function visitOf(context: Context): Visit {
   return context.get(visitContext);
@@ -24,4 +27,9 @@ export function signedIn(context: Context): Visit & { user: User; session: strin
   if (!user) throw new Error("This route needs a user, but is not behind requireUser.");
   const visit = visitOf(context);
   return { ...visit, user, session: visit.cookies.get("session") ?? "" };
+}
+
+/** Where a request's slow work queues: with its account's, or with that of everyone who has not signed in. */
+export function laneOf(context: Context): Lane {
+  return context.get(userContext)?.id ?? "visitors";
 }

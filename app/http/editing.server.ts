@@ -3,10 +3,11 @@ import { z } from "zod";
 import type { Errors, Values } from "#app/forms.ts";
 import { digest } from "#core/ids.ts";
 import { createNote } from "#core/notes/create.ts";
-import { differences, type Passage } from "#core/notes/differences.ts";
+import type { Passage } from "#core/notes/differences.ts";
 import type { EditResult } from "#core/notes/edit.ts";
 import { type Note, type NoteText, sameText } from "#core/notes/note.ts";
 import { noteText } from "#core/notes/schemas.ts";
+import { runTask } from "#core/threads/tasks.ts";
 import { type Context, signedIn } from "./context.server.ts";
 import { withoutSecrets } from "./failures.server.ts";
 import { noteHtml } from "./note-html.server.ts";
@@ -82,7 +83,12 @@ const OBSTACLES = {
   deleted: "This note no longer exists. Your text is still here.",
 };
 
-export function obstructed(result: Exclude<EditResult, { version: number }>, mine: NoteText, values: Values) {
+export async function obstructed(
+  context: Context,
+  result: Exclude<EditResult, { version: number }>,
+  mine: NoteText,
+  values: Values,
+) {
   const answer = (obstacle: Obstacle, status: number) =>
     data<EditorAnswer>(
       { values: withoutSecrets(values), errors: { form: OBSTACLES[obstacle.kind] }, obstacle },
@@ -92,8 +98,6 @@ export function obstructed(result: Exclude<EditResult, { version: number }>, min
     return answer({ kind: result.outcome }, result.outcome === "deleted" ? 404 : 409);
 
   const { title, content, version } = result.note;
-  return answer(
-    { kind: "conflict", theirs: { title, content, version }, differences: differences(result.note, mine) },
-    409,
-  );
+  const differences = await runTask(signedIn(context).user.id, "differences", result.note, mine);
+  return answer({ kind: "conflict", theirs: { title, content, version }, differences }, 409);
 }

@@ -1,4 +1,4 @@
-import { data } from "react-router";
+import { data, type LoaderFunction } from "react-router";
 import type { Problem, Values } from "#app/forms.ts";
 import { Refusal, type RefusalKind } from "#core/refusal.ts";
 import { type Context, visitOf } from "./context.server.ts";
@@ -12,6 +12,7 @@ export const STATUS: Record<RefusalKind, number> = {
   "too-large": 413,
   "too-many": 429,
   locked: 503,
+  busy: 503,
   unreachable: 503,
   "disk-full": 507,
 };
@@ -34,7 +35,13 @@ export function withoutSecrets(values: Values): Values {
   return Object.fromEntries(Object.entries(values).filter(([name]) => !/password/i.test(name)));
 }
 
-/** For loaders: a refusal from core becomes the error page with its status. */
-export function refusing<Result>(context: Context, work: Promise<Result>): Promise<Result> {
-  return work.catch((error) => Promise.reject(failure(context, error)));
+/** Wraps a loader, so that a refusal from core becomes the error page with its status and its reason. */
+export function explainingRefusals(loader: LoaderFunction): LoaderFunction {
+  return async (args) => {
+    try {
+      return await loader(args);
+    } catch (error) {
+      throw error instanceof Refusal ? failure(args.context, error) : error;
+    }
+  };
 }

@@ -1,10 +1,9 @@
 import { attachmentPath, notePath, tagPath } from "#app/paths.ts";
 import { headingId } from "#core/markdown/headings.ts";
-import { linksIn } from "#core/markdown/outline.ts";
-import { type Document, parse } from "#core/markdown/parse.ts";
-import { type RenderOptions, render } from "#core/markdown/render.ts";
+import type { RenderOptions } from "#core/markdown/render.ts";
 import { readingsOf } from "#core/markdown/wiki-links.ts";
 import { type Destination, resolveLinks } from "#core/notes/links.ts";
+import { runTask } from "#core/threads/tasks.ts";
 import { type Context, signedIn } from "./context.server.ts";
 
 interface Source {
@@ -15,17 +14,19 @@ interface Source {
 
 /** A note's content as its owner sees it. */
 export async function noteHtml(context: Context, note: Source, options: RenderOptions = {}): Promise<string> {
-  const document = parse(note.content);
-  return render(document, { ...(await ownerLinks(context, note, document)), ...options });
+  const links = await ownerLinks(context, note);
+  return runTask(signedIn(context).user.id, "renderNote", note.content, { ...links, ...options });
 }
 
-export async function ownerLinks(context: Context, note: Source, document: Document): Promise<RenderOptions> {
+export async function ownerLinks(context: Context, { key, content }: Source): Promise<RenderOptions> {
   const { db, user } = signedIn(context);
-  const destinations = await resolveLinks(db, user, note.key, [...linksIn(document).keys()]);
+  const outline = content.includes("[[") && (await runTask(user.id, "outlineOf", { title: "", content }));
+  const targets = outline ? [...outline.links.keys()] : [];
+  const destinations = await resolveLinks(db, user, key, targets);
   return {
-    tagUrl: tagPath,
-    attachmentUrl: attachmentPath,
-    wikiLink: (target) => wikiLink(target, destinations.get(target)),
+    tagUrl: tagPath(""),
+    attachmentUrl: attachmentPath(""),
+    wikiLinks: new Map(targets.map((target) => [target, wikiLink(target, destinations.get(target))])),
   };
 }
 

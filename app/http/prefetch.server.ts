@@ -13,9 +13,7 @@ export function isPrefetch(request: Request): boolean {
 export const cachePrefetches: MiddlewareFunction<Response> = async ({ request, context }, next) => {
   if (request.method === "POST") visitOf(context).cookies.set("changed", randomId(), 60);
   const response = await next();
-  if (isPrefetch(request) && response.status === 200) {
+  if (isPrefetch(request) && response.status === 200)
     response.headers.set("Cache-Control", "private, max-age=5");
-    response.headers.append("Vary", "Cookie");
-  }
   return response;
 };

@@ -3,7 +3,9 @@ import { pipeline } from "node:stream/promises";
 import busboy from "busboy";
 import type { Values } from "#app/forms.ts";
 import { Refusal } from "#core/refusal.ts";
-import { cleanText, formatBytes } from "#core/text.ts";
+import { formatBytes } from "#core/text.ts";
+import { runTask } from "#core/threads/tasks.ts";
+import { laneOf, type RouteArgs } from "./context.server.ts";
 
 /** The longest note, percent-encoded, is 12 MB. The margin lets a longer one come back with its form. */
 const TEXT_BYTES = 32 * 1024 * 1024;
@@ -24,18 +26,22 @@ export interface PostedForm {
   error?: unknown;
 }
 
-export async function readForm(request: Request, uploads?: Uploads): Promise<PostedForm> {
+export async function readForm(
+  { request, context }: Pick<RouteArgs, "request" | "context">,
+  uploads?: Uploads,
+): Promise<PostedForm> {
   const type = request.headers.get("Content-Type") ?? "";
   const form: PostedForm = { values: {} };
+  const lane = laneOf(context);
   try {
     if (/^multipart\/form-data/i.test(type)) await readMultipart(request, type, form, uploads);
-    else form.values = Object.fromEntries(firstFields(await readText(request)));
+    else form.values = await runTask(lane, "parseFields", await readText(request), MOST_FIELDS);
   } catch (cause) {
     form.error ??=
       cause instanceof Refusal ? cause : new Refusal("invalid", "The form arrived incomplete or damaged.");
   }
   // Native forms send CRLF and scripted ones LF.
-  for (const [name, value] of Object.entries(form.values)) form.values[name] = cleanText(value);
+  form.values = await runTask(lane, "cleanFields", form.values);
   uploads?.finish?.(form.values);
   return form;
 }
@@ -53,10 +59,6 @@ async function* counted(request: Request, limit: number): AsyncGenerator<Uint8Ar
       throw new Refusal("too-large", `What was sent is over the limit of ${formatBytes(limit)}.`);
     yield chunk;
   }
-}
-
-function firstFields(body: string): URLSearchParams {
-  return new URLSearchParams(body.split("&", MOST_FIELDS).join("&"));
 }
 
 async function readMultipart(

@@ -11,14 +11,15 @@ import { readForm } from "./read-form.server.ts";
 /** The longest that browsers keep a cookie. The server decides when a sign-in ends. */
 const COOKIE_SECONDS = 400 * 24 * 60 * 60;
 
-export const identifyUser: MiddlewareFunction<Response> = async ({ request, context }) => {
+export const identifyUser: MiddlewareFunction<Response> = async (args) => {
+  const { request, context } = args;
   const { db, cookies } = visitOf(context);
   const token = cookies.get("session");
   if (!token) return;
   try {
     context.set(userContext, (await resumeSession(db, token)) ?? null);
   } catch (error) {
-    throw failure(context, error, request.method === "POST" ? (await readForm(request)).values : {});
+    throw failure(context, error, request.method === "POST" ? (await readForm(args)).values : {});
   }
 };
 

@@ -18,13 +18,14 @@ const MOST_FOR_A_VISITOR = 2 * LIMITS.content + 10_000;
  * Whatever is refused on the way comes back as a `Rejection`, with all that was typed.
  */
 export async function submit<Input, Result>(
-  { request, context }: RouteArgs,
+  args: RouteArgs,
   schema: ZodType<Input>,
   act: (input: Input, values: Values) => Promise<Result>,
   uploads?: Uploads,
 ): Promise<Result | Rejected> {
+  const { request, context } = args;
   if (request.method !== "POST") throw data({ message: "Pages take only GET and POST." }, 405);
-  const { values, error: unread } = await readForm(request, uploads);
+  const { values, error: unread } = await readForm(args, uploads);
   if (!context.get(userContext) && Object.entries(values).flat().join("").length > MOST_FOR_A_VISITOR) {
     throw data({ message: "This is more than the largest note. Go back to get your text." }, 413);
   }

@@ -8,9 +8,9 @@ import { signedIn } from "#app/http/context.server.ts";
 import { ownerLinks } from "#app/http/note-html.server.ts";
 import { loadPage } from "#app/http/paging.server.ts";
 import { notePath } from "#app/paths.ts";
-import { parse } from "#core/markdown/parse.ts";
-import { renderOpenTasks } from "#core/markdown/render.ts";
+import { paced } from "#core/batches.ts";
 import { listOpenTasks, taskStamp } from "#core/notes/tasks.ts";
+import { runTask } from "#core/threads/tasks.ts";
 import type { Route } from "./+types/tasks";
 
 const TASKS_A_PAGE = 50;
@@ -18,13 +18,13 @@ const TASKS_A_PAGE = 50;
 export async function loader({ url, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const { items, ...paging } = await loadPage(url, (page) => listOpenTasks(db, user, page), TASKS_A_PAGE);
-  const notes = items.map(async ({ note, from, to }) => {
-    const document = parse(note.content);
-    const options = { ...(await ownerLinks(context, note, document)), taskIds: `task-${note.id}-` };
-    const html = renderOpenTasks(document, from, to, options);
-    return { id: note.id, label: note.label, stamp: taskStamp(note.content), html };
-  });
-  return { paging, notes: await Promise.all(notes) };
+  const notes = [];
+  for await (const { note, from, to } of paced(items)) {
+    const options = { ...(await ownerLinks(context, note)), taskIds: `task-${note.id}-` };
+    const html = await runTask(user.id, "renderOpenTasks", note.content, from, to, options);
+    notes.push({ id: note.id, label: note.label, stamp: taskStamp(note.content), html });
+  }
+  return { paging, notes };
 }
 
 export default function Tasks({ loaderData: { paging, notes } }: Route.ComponentProps): ReactNode {

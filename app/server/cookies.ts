@@ -8,9 +8,9 @@ export class Cookies {
   readonly #outgoing = new Map<CookieName, string>();
   readonly #secure: boolean;
 
-  constructor(header: string | undefined, url: URL) {
+  constructor(header: string | undefined, secure: boolean) {
     this.#received = parseCookie(header ?? "");
-    this.#secure = url.protocol === "https:";
+    this.#secure = secure;
   }
 
   get(name: CookieName): string | undefined {

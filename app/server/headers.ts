@@ -7,6 +7,8 @@ export function defaultHeaders(url: URL, nonce: string): Record<string, string> 
     "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
     // Not no-referrer, under which native forms send `Origin: null`.
     "Referrer-Policy": "same-origin",
+    // Back shows what is in the cache without asking, unless the cookies differ, as they do after signing out.
+    Vary: "Cookie",
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "DENY",
     "X-Robots-Tag": "noindex",

@@ -4,9 +4,10 @@ import { promisify } from "node:util";
 import { constants } from "node:zlib";
 import { writeReadableStreamToWritable } from "@react-router/node";
 import compression from "compression";
+import type { Assets } from "./assets.ts";
 import { Cookies } from "./cookies.ts";
 import { defaultHeaders } from "./headers.ts";
-import { foreignMessage, isForeign } from "./origin.ts";
+import { foreignMessage, isForeign, isFromThisMachine, isSecure } from "./origin.ts";
 import { clientAddress, toRequest, urlOf } from "./request.ts";
 import type { Services, Visit } from "./services.ts";
 
@@ -14,7 +15,8 @@ type Middleware = (incoming: IncomingMessage, outgoing: ServerResponse, next: ()
 
 /** The app itself: the built one, or Vite's in development. */
 export interface Site {
-  assets: Middleware;
+  assets?: Assets;
+  middleware?: Middleware;
   handle(request: Request, visit: Visit): Promise<Response>;
 }
 
@@ -24,52 +26,55 @@ const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 const brotli = { params: { [constants.BROTLI_PARAM_LGWIN]: 17 } };
 const compress = promisify(compression({ brotli }) as Middleware);
 
-/** The way of every request: headers, assets, the origin check, and then React Router. */
+/** The way of every request: headers, the origin check, assets, and then React Router. */
 export function createListener(site: Site, services: Services): RequestListener {
+  const { settings, log } = services;
   return (incoming, outgoing) => {
-    const url = urlOf(incoming, services.settings);
+    const listen = (): void =>
+      void answer(incoming, outgoing).catch((error) => {
+        // A client that has gone away is no fault of ours.
+        if (!outgoing.destroyed) log.error({ err: error }, "request failed");
+        refuse(outgoing, 500, "Something went wrong.");
+      });
+    if (site.middleware) site.middleware(incoming, outgoing, listen);
+    else listen();
+  };
+
+  async function answer(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
+    const url = urlOf(incoming, settings);
     if (!url) return refuse(outgoing, 400, "This is not a valid address.");
 
     const nonce = randomBytes(16).toString("base64");
     outgoing.setHeaders(new Map(Object.entries(defaultHeaders(url, nonce))));
     if (!METHODS.includes(incoming.method ?? ""))
       return refuse(outgoing, 405, "This method is not supported.");
-    if (!isApi(url) && isForeign(incoming, url, services.settings))
-      return refuse(outgoing, 403, foreignMessage(url));
+    if (!isApi(url) && isForeign(incoming, url, settings))
+      return refuse(outgoing, 403, foreignMessage(incoming, url));
 
-    site.assets(incoming, outgoing, () => answer(incoming, outgoing, url, nonce));
-  };
+    const request = toRequest(incoming, outgoing, url);
+    const asset = site.assets?.(request, url);
+    if (asset) return send(outgoing, asset, []);
 
-  async function answer(
-    incoming: IncomingMessage,
-    outgoing: ServerResponse,
-    url: URL,
-    nonce: string,
-  ): Promise<void> {
     const started = performance.now();
-    const cookies = new Cookies(isApi(url) ? undefined : incoming.headers.cookie, url);
     const visit: Visit = {
       ...services,
-      cookies,
+      cookies: new Cookies(
+        isApi(url) ? undefined : incoming.headers.cookie,
+        isSecure(incoming, url, settings),
+      ),
       headers: new Headers(),
       nonce,
-      address: clientAddress(incoming, services.settings),
+      address: clientAddress(incoming, settings),
+      setupCode: isFromThisMachine(incoming, settings) ? undefined : services.setupCode,
     };
-    try {
-      const response = await site.handle(toRequest(incoming, outgoing, url), visit);
-      outgoing.setHeaders(visit.headers);
-      await compress(incoming, outgoing);
-      await send(outgoing, response, isApi(url) ? [] : cookies.outgoing);
-    } catch (error) {
-      // A client that has gone away is no fault of ours.
-      if (!outgoing.destroyed) services.log.error({ err: error }, "request failed");
-      refuse(outgoing, 500, "Something went wrong.");
-    }
-    const ms = Math.round(performance.now() - started);
-    services.log.info(
-      { method: incoming.method, route: visit.route, status: outgoing.statusCode, ms },
-      "request",
-    );
+    outgoing.once("close", () => {
+      const ms = Math.round(performance.now() - started);
+      log.info({ method: incoming.method, route: visit.route, status: outgoing.statusCode, ms }, "request");
+    });
+    const response = await site.handle(request, visit);
+    outgoing.setHeaders(visit.headers);
+    await compress(incoming, outgoing);
+    await send(outgoing, response, isApi(url) ? [] : visit.cookies.outgoing);
   }
 }
 

@@ -6,12 +6,14 @@ const DRAIN_MS = 30_000;
 
 /** The address that the person typed, or undefined where the request does not make one. */
 export function urlOf(incoming: IncomingMessage, settings: Settings): URL | undefined {
-  const forwarded = (name: string): string | undefined => forwardedValue(incoming, name, settings);
-  const scheme = forwarded("x-forwarded-proto") === "https" ? "https" : "http";
-  const host = forwarded("x-forwarded-host") ?? incoming.headers.host ?? "localhost";
-  const origin = settings.publicUrl ?? URL.parse(`${scheme}://${host}`)?.origin;
+  const scheme = forwardedValue(incoming, "x-forwarded-proto", settings) === "https" ? "https" : "http";
+  const origin = settings.publicUrl ?? URL.parse(`${scheme}://${hostOf(incoming, settings)}`)?.origin;
   const url = origin && incoming.url?.startsWith("/") && URL.parse(origin + incoming.url);
   return url && isReadable(url.pathname) ? url : undefined;
+}
+
+export function hostOf(incoming: IncomingMessage, settings: Settings): string {
+  return forwardedValue(incoming, "x-forwarded-host", settings) ?? incoming.headers.host ?? "localhost";
 }
 
 /** React Router would print a broken path to the log, and PostgreSQL would refuse a NUL in an id. */
@@ -62,7 +64,7 @@ function bodyOf(incoming: IncomingMessage, outgoing: ServerResponse): ReadableSt
   outgoing.once("finish", async () => {
     if (incoming.complete) return;
     setTimeout(() => incoming.complete || incoming.destroy(), DRAIN_MS).unref();
-    await chunks.return?.();
+    await chunks.return?.().catch(() => {});
     incoming.resume();
   });
   return new ReadableStream(

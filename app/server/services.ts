@@ -5,6 +5,7 @@ import type { Cookies } from "./cookies.ts";
 import type { Imports } from "./imports.ts";
 import type { Mailer } from "./mail.ts";
 import type { Settings } from "./settings.ts";
+import type { TagRenames } from "./tag-renames.ts";
 
 /** What lives as long as the server. */
 export interface Services {
@@ -14,7 +15,8 @@ export interface Services {
   keys: Keys;
   imports: Imports;
   mailer: Mailer | undefined;
-  /** What /setup asks for, where strangers could reach it first. */
+  tagRenames: TagRenames;
+  /** What /setup asks of a request that a stranger could have sent. */
   setupCode: string | undefined;
 }
 

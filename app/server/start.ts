@@ -12,10 +12,11 @@ import { createListener, type Site } from "./listener.ts";
 import { createLog } from "./log.ts";
 import { Mailer } from "./mail.ts";
 import type { Settings } from "./settings.ts";
+import { TagRenames } from "./tag-renames.ts";
 
 export interface RunningServer {
   url: string;
-  setupCode: string | undefined;
+  setupCode: string;
   /** Takes no more requests, and resolves once the running ones have finished. */
   stop(): Promise<void>;
 }
@@ -25,15 +26,17 @@ const SHUTDOWN_PATIENCE_MS = 25_000;
 export async function startServer(site: Site, db: Db, settings: Settings): Promise<RunningServer> {
   const log = createLog(settings);
   // It is made even where accounts exist, since deleting the last one opens /setup again.
-  const setupCode = isReachable(settings) ? randomBytes(8).toString("hex") : undefined;
+  const setupCode = randomBytes(8).toString("hex");
   const imports = new Imports(db, settings, log);
   const mailer = Mailer.for(settings, log);
-  const services = { db, settings, log, keys: loadKeys(settings), imports, mailer, setupCode };
+  const tagRenames = new TagRenames(db, log);
+  const services = { db, settings, log, keys: loadKeys(settings), imports, mailer, tagRenames, setupCode };
 
   // Text from a share sheet comes in the address, which is then repeated as the referrer.
   // A large import may take long to arrive, so it is silence that ends a connection.
+  // A proxy must be the one to close an idle connection, or it may send a request into one that is closing.
   const server = createServer(
-    { requestTimeout: 6 * HOUR, maxHeaderSize: 256 * 1024 },
+    { requestTimeout: 6 * HOUR, keepAliveTimeout: 11 * MINUTE, maxHeaderSize: 256 * 1024 },
     createListener(site, services),
   );
   server.setTimeout(10 * MINUTE);
@@ -42,24 +45,15 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
   const { port } = server.address() as AddressInfo;
   const host = settings.host.includes(":") ? `[${settings.host}]` : settings.host;
   const stopChores = scheduleChores(db, settings.dataDir, log);
+  tagRenames.resume();
   return {
     url: `http://${host}:${port}`,
     setupCode,
     async stop() {
       await Promise.all([close(server), stopChores()]);
-      await Promise.all([imports.stop(), mailer?.stop()]);
+      await Promise.all([imports.stop(), tagRenames.stop(), mailer?.stop()]);
     },
   };
-}
-
-/** A proxy makes even a loopback address reachable. */
-function isReachable({ host, publicUrl, trustedProxies }: Settings): boolean {
-  const isLoopback = (name: string): boolean => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/.test(name);
-  return (
-    !isLoopback(host) ||
-    trustedProxies > 0 ||
-    (publicUrl !== undefined && !isLoopback(new URL(publicUrl).hostname))
-  );
 }
 
 async function listen(server: Server, { host, port }: Settings): Promise<void> {

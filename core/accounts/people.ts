@@ -1,7 +1,7 @@
 // Who has an account: inviting, joining, disabling and leaving.
 import { inBatches, inSlices } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
-import { exclusively, inNotebook } from "#core/db/transactions.ts";
+import { exclusively, inNotebook, onThread } from "#core/db/transactions.ts";
 import { Refusal } from "#core/refusal.ts";
 import { cancelPasses, findPass, issuePass, livePasses, type Pass, spendPass, spent } from "./passes.ts";
 import { endOtherSessions } from "./sessions.ts";
@@ -79,8 +79,9 @@ export async function deleteAccount(db: Db, user: User): Promise<void> {
 
   // The notes go a few at a time, so that nobody else has to wait. The last pass takes any written meanwhile.
   const keysIn = (tx: Db) => tx.selectFrom("notes").select("key").where("ownerId", "=", user.id).execute();
-  await inSlices(db, user, [...inBatches(await keysIn(db), 20)], eraseAll);
-  await inNotebook(db, user, async (tx) => {
+  const background = onThread(db, user);
+  await inSlices(background, user, [...inBatches(await keysIn(db), 20)], eraseAll);
+  await inNotebook(background, user, async (tx) => {
     await eraseAll(tx, await keysIn(tx));
     await tx.deleteFrom("users").where("id", "=", user.id).execute();
   });

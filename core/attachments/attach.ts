@@ -1,11 +1,11 @@
 import type { Db } from "#core/db/engine.ts";
-import { inNotebook } from "#core/db/transactions.ts";
-import { attachmentMarkdown, withoutAttachment } from "#core/markdown/attachment-links.ts";
+import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
+import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { withParagraph } from "#core/markdown/retag.ts";
 import { reviseNote } from "#core/notes/edit.ts";
 import { getNote, type Owner } from "#core/notes/note.ts";
 import type { Attachment, AttachmentFile } from "./identify.ts";
-import { claimFiles, getAttachmentOf } from "./of-notes.ts";
+import { claimFiles, getAttachmentOf, releaseFiles } from "./of-notes.ts";
 import { storeFile } from "./store.ts";
 
 /** Stores a file, and links to it from the end of a note. */
@@ -26,21 +26,11 @@ export function detachFile(db: Db, owner: Owner, noteId: string, id: string): Pr
   return inNotebook(db, owner, async (tx) => {
     const note = await getNote(tx, owner, noteId);
     const file = await getAttachmentOf(tx, note, id);
-    const content = withoutAttachment(note.content, id);
+    const content = await runTaskIn(tx, owner, "withoutAttachment", note.content, id);
     // A note cannot be empty, so one that was only this file keeps the file's name.
     const title = (note.title + content).trim() ? note.title : file.name;
     await reviseNote(tx, owner, note, { title, content });
-    await tx
-      .deleteFrom("noteAttachments")
-      .where("noteKey", "=", note.key)
-      .where("attachmentId", "=", id)
-      .execute();
-    await tx
-      .updateTable("attachments")
-      .set({ touchedAt: Date.now() })
-      .where("ownerId", "=", owner.id)
-      .where("id", "=", id)
-      .execute();
+    await releaseFiles(tx, owner, note, id);
     return file;
   });
 }

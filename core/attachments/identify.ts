@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { createHash } from "node:crypto";
+import { createHash, subtle } from "node:crypto";
 import { fileTypeFromBuffer } from "file-type";
 import { LIMITS } from "#core/limits.ts";
 import { Refusal } from "#core/refusal.ts";
@@ -22,7 +22,8 @@ export interface AttachmentFile extends Attachment {
 export async function identifyFile(givenName: string, bytes: Buffer): Promise<AttachmentFile> {
   const name = firstCharacters(cleanLine(givenName).replace(/\p{Cc}/gu, " "), 255) || "file";
   if (bytes.length > LIMITS.attachment) throw tooLarge(name);
-  const hash = createHash("sha256").update(bytes).digest("hex");
+  // This one hashes off the event loop.
+  const hash = Buffer.from(await subtle.digest("SHA-256", bytes as Buffer<ArrayBuffer>)).toString("hex");
   const id = createHash("sha256")
     .update(hash + name)
     .digest("hex")

@@ -1,14 +1,16 @@
 // Files live in the database, by the hash of their bytes: one thing to back up, and nothing for servers to share.
+import { sql } from "kysely";
+import { inBatches, inSlices } from "#core/batches.ts";
 import { DAY } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
-import { inNotebook } from "#core/db/transactions.ts";
+import { inNotebook, LARGE_BYTES, leaveEventLoop } from "#core/db/transactions.ts";
 import type { Attachment, AttachmentFile } from "./identify.ts";
 
 type Owner = { id: number };
 
 const CHUNK_BYTES = 256 * 1024;
 
-/** A file that no note has is kept this long, since a draft or a revision may still want it. */
+/** A file that no note has is kept this long after anything last wanted it: a note, a revision or an editor. */
 const UNUSED_KEPT_FOR = 30 * DAY;
 
 export const ATTACHMENT_COLUMNS = ["attachments.id", "name", "type", "size", "hash"] as const;
@@ -20,6 +22,7 @@ export function storeFile(
   { bytes, ...attachment }: AttachmentFile,
 ): Promise<Attachment> {
   return inNotebook(db, owner, async (tx) => {
+    if (bytes.length > LARGE_BYTES) leaveEventLoop(tx, owner);
     const { hash } = attachment;
     const start = (await hasBytes(tx, owner, hash)) ? bytes.length : 0;
     for (let offset = start; offset < bytes.length; offset += CHUNK_BYTES) {
@@ -67,16 +70,30 @@ export async function* readAttachment(
   }
 }
 
-export async function forgetUnusedFiles(db: Db): Promise<void> {
-  const until = Date.now() - UNUSED_KEPT_FOR;
-  for (const { ownerId, id } of await unused(db).where("touchedAt", "<", until).execute()) {
-    await inNotebook(db, { id: ownerId }, (tx) => deleteIfUnused(tx, { id: ownerId }, id));
+/** Records that something wants these files now. */
+export async function touchFiles(tx: Db, owner: Owner, ids: string[]): Promise<void> {
+  for (const batch of inBatches(ids, 500)) {
+    await tx
+      .updateTable("attachments")
+      .set({ touchedAt: Date.now() })
+      .where("ownerId", "=", owner.id)
+      .where("id", "in", batch)
+      .execute();
   }
 }
 
-export async function deleteIfUnused(tx: Db, owner: Owner, id: string): Promise<void> {
+/** The one way in which a file is deleted, short of its account's end. */
+export async function forgetUnusedFiles(db: Db): Promise<void> {
+  for (const [ownerId, files] of Map.groupBy(await unused(db).execute(), (file) => file.ownerId)) {
+    await inSlices(db, { id: ownerId }, files, (tx, { id }) => deleteIfUnused(tx, { id: ownerId }, id));
+  }
+}
+
+async function deleteIfUnused(tx: Db, owner: Owner, id: string): Promise<void> {
   const file = await unused(tx).where("ownerId", "=", owner.id).where("id", "=", id).executeTakeFirst();
   if (!file) return;
+  if (await isMentioned(tx, owner, id)) return touchFiles(tx, owner, [id]);
+  if (file.size > LARGE_BYTES) leaveEventLoop(tx, owner);
   await tx.deleteFrom("attachments").where("ownerId", "=", owner.id).where("id", "=", id).execute();
   if (await hasBytes(tx, owner, file.hash)) return;
   await tx.deleteFrom("chunks").where("ownerId", "=", owner.id).where("hash", "=", file.hash).execute();
@@ -85,7 +102,8 @@ export async function deleteIfUnused(tx: Db, owner: Owner, id: string): Promise<
 function unused(db: Db) {
   return db
     .selectFrom("attachments")
-    .select(["ownerId", "id", "hash"])
+    .select(["ownerId", "id", "hash", "size"])
+    .where("touchedAt", "<", Date.now() - UNUSED_KEPT_FOR)
     .where(({ not, exists, selectFrom }) =>
       not(
         exists(
@@ -96,6 +114,12 @@ function unused(db: Db) {
         ),
       ),
     );
+}
+
+/** A note can name a file without having it: one that was saved before the file came, or by an older release. */
+async function isMentioned(db: Db, owner: Owner, id: string): Promise<boolean> {
+  const notes = db.engine.search.holding(owner.id, "all", [`attachments/${id}`]);
+  return (await sql`select key from ${notes} as found limit 1`.execute(db)).rows.length > 0;
 }
 
 async function hasBytes(db: Db, owner: Owner, hash: string): Promise<boolean> {

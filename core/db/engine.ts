@@ -1,4 +1,5 @@
 import type { Kysely, RawBuilder } from "kysely";
+import type { Lane } from "#core/threads/pool.ts";
 import type { Tables } from "./tables.ts";
 
 export type Db = Kysely<Tables> & { readonly engine: Engine };
@@ -9,7 +10,9 @@ export interface Engine {
   readonly ddl: Ddl;
   readonly search: SearchIndex;
   /** A note's content as it is stored. It is read back as text. */
-  packText(text: string): string | Buffer;
+  packText(text: string): string | Promise<string | Buffer>;
+  /** The same database with its statements run in the pool, where they would otherwise run on the event loop. */
+  onThread?(lane: Lane): Db;
   /** Waits until no other transaction holds this lock, and holds it to the end of this one. */
   lock(tx: Db, name: string): Promise<void>;
   hasTable(db: Db, name: string): Promise<boolean>;
@@ -28,9 +31,15 @@ export interface Ddl {
   clustered: string;
 }
 
+export interface IndexEntry {
+  folded: string;
+  /** Its `shortGrams`, with spaces between. */
+  grams: string;
+}
+
 /** Finds notes by substrings of their folded text. */
 export interface SearchIndex {
-  put(tx: Db, note: { key: number; folded: string }): Promise<void>;
+  put(tx: Db, key: number, entry: IndexEntry): Promise<void>;
   /** Called before a transaction commits, for an index that holds back what is put. */
   flush?(tx: Db): Promise<void>;
   /** Makes the index quick again after many notes have been added. It may take seconds, in short steps. */
@@ -38,6 +47,8 @@ export interface SearchIndex {
   remove(tx: Db, key: number): Promise<void>;
   /** A subquery for the `key` of each of an owner's notes that holds all, or any, of the terms. */
   holding(ownerId: number, mode: "all" | "any", terms: string[]): RawBuilder<number>;
+  /** Whether looking for these terms may take long, in a notebook of any size. */
+  isSlow?(terms: string[]): boolean;
   /** A condition: `text` holds `term`. */
   contains(text: RawBuilder<unknown>, term: string): RawBuilder<boolean>;
 }

@@ -132,6 +132,17 @@ export interface Tables {
     source: string;
     text: string;
   };
+  tagRenames: {
+    id: Generated<number>;
+    ownerId: number;
+    oldName: string;
+    newName: string;
+    /** The notes up to this key have been done. */
+    lastKey: number;
+    changed: number;
+    skipped: number;
+    finishedAt: number | null;
+  };
   counts: { ownerId: number; kind: "shelf" | "day" | "tag"; name: string; count: number };
   events: {
     id: Generated<number>;

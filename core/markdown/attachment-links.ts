@@ -32,6 +32,11 @@ export function attachmentIdIn(target: string): string | undefined {
   return /^attachments\/([\da-f]{16})\//.exec(target)?.[1];
 }
 
+/** The ids of the files whose address is anywhere in a text: in code too, and past the parser's bounds. */
+export function attachmentsMentioned(content: string): string[] {
+  return [...new Set(content.match(/(?<=attachments\/)[\da-f]{16}/g))];
+}
+
 export function withoutAttachment(content: string, id: string): string {
   const link = String.raw`!?\[(?:\\.|[^\\\[\]\n]){0,1000}\]\(attachments/${RegExp.escape(id)}/[^)\n]{0,1000}\)`;
   return content.replace(new RegExp(link, "g"), "");

@@ -13,3 +13,7 @@ export function createHighlighter(): (code: string, language: string) => string 
     return hljs.highlight(code, { language, ignoreIllegals: true }).value;
   };
 }
+
+export function isSlowToHighlight(blocks: string[]): boolean {
+  return Math.hypot(...blocks.map(({ length }) => length)) > 1_500;
+}

@@ -29,10 +29,23 @@ export function locate(content: string, type: "tag" | "wiki_link", opener: RegEx
   return Array.from(found, ([offset, source]) => ({ offset, source })).sort((a, b) => a.offset - b.offset);
 }
 
-export function replaceLocated(
+/** The wiki links, each with whether it is in a table, where a bare bar would end the cell. */
+export function locateLinks(content: string): (Located & { inTable: boolean })[] {
+  if (!content.includes("[[")) return [];
+  const blocks = content.includes("|") ? parse(content).tokens : [];
+  const rows = new Set(blocks.flatMap(({ type, map }) => (type === "tr_open" && map ? map[0] : [])));
+  let [line, counted] = [0, 0];
+  return locate(content, "wiki_link", /\[\[/g).map((link) => {
+    line += content.slice(counted, link.offset).split("\n").length - 1;
+    counted = link.offset;
+    return { ...link, inTable: rows.has(line) };
+  });
+}
+
+export function replaceLocated<Place extends Located>(
   content: string,
-  places: Located[],
-  replace: (place: Located) => string,
+  places: Place[],
+  replace: (place: Place) => string,
 ): string {
   let result = "";
   let done = 0;

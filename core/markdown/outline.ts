@@ -8,7 +8,7 @@ import { plainText } from "./plain-text.ts";
 import { type Task, taskOf } from "./tasks.ts";
 
 export function tagsIn(document: Document): string[] {
-  return distinct(document, ({ type, info }) => type === "tag" && info);
+  return distinct(document, ({ type, info }) => type === "tag" && info).slice(0, LIMITS.indexedPerNote);
 }
 
 export function tasksIn({ tokens }: Document): Task[] {
@@ -52,7 +52,7 @@ function distinct(document: Document, pick: (token: Token) => string | false | u
   const found = new Set<string>();
   for (const token of inlineTokens(document)) {
     const value = pick(token);
-    if (value && found.add(value).size === LIMITS.indexedPerNote) break;
+    if (value) found.add(value);
   }
   return [...found];
 }

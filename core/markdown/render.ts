@@ -1,44 +1,57 @@
 import type { Env, RendererRule, Token } from "markdown-it";
 import { attachmentIdIn } from "./attachment-links.ts";
+import { isSlowToParse } from "./bounds.ts";
 import { headingId } from "./headings.ts";
-import { createHighlighter } from "./highlight.ts";
-import { type Document, md } from "./parse.ts";
+import { createHighlighter, isSlowToHighlight } from "./highlight.ts";
+import { type Document, md, parse } from "./parse.ts";
 import { plainText } from "./plain-text.ts";
 import { taskOf } from "./tasks.ts";
 
 /** Where things lead is the caller's business. What it gives no address for is shown as plain text. */
 export interface RenderOptions {
-  tagUrl?(tag: string): string;
-  attachmentUrl?(id: string): string | undefined;
-  wikiLink?(target: string): { url: string; missing: boolean };
+  /** The start of a tag's address, which its encoded name ends. */
+  tagUrl?: string;
+  /** The start of any attachment's address, which its id ends; or the addresses of some, by id. */
+  attachmentUrl?: string | Map<string, string>;
+  /** By target. */
+  wikiLinks?: Map<string, { url: string; missing: boolean }>;
   /** Makes task boxes buttons of the form around them, with ids that start with this. */
   taskIds?: string;
 }
 
-export function render({ tokens, env }: Document, options: RenderOptions): string {
-  const settings = { ...md.options, highlight: createHighlighter() };
-  return md.renderer.render(tokens, settings, { ...env, options });
+export function renderNote(content: string, options: RenderOptions): string {
+  return render(parse(content), options);
 }
 
 /** A list of some of a note's open tasks, without the rest of the note. */
-export function renderOpenTasks(
-  { tokens, env }: Document,
-  from: number,
-  to: number,
-  options: RenderOptions,
-): string {
+export function renderOpenTasks(content: string, from: number, to: number, options: RenderOptions): string {
+  const { tokens, env } = parse(content);
   const tasks = tokens.filter((token) => taskOf(token)?.done === false).slice(from, to);
   const items = tasks.map((task) => `<li class="task">${render({ tokens: [task], env }, options)}</li>`);
   return `<ul dir="auto">${items.join("")}</ul>`;
 }
 
+export function isSlowToRender(content: string): boolean {
+  if (isSlowToParse(content)) return true;
+  if (!/```|~~~/.test(content) || !isSlowToHighlight([content])) return false;
+  const blocks = parse(content).tokens.filter(({ type, info }) => type === "fence" && info);
+  return isSlowToHighlight(blocks.map((block) => block.content));
+}
+
+function render({ tokens, env }: Document, options: RenderOptions): string {
+  const settings = { ...md.options, highlight: createHighlighter() };
+  return md.renderer.render(tokens, settings, { ...env, options });
+}
+
 const { escapeHtml } = md.utils;
 const { rules } = md.renderer;
 
-rules.tag = rule(({ content, info }, { tagUrl }) => anchor("tag", tagUrl?.(info), content));
+rules.tag = rule(({ content, info }, { tagUrl }) =>
+  anchor("tag", tagUrl && tagUrl + encodeURIComponent(info), content),
+);
 
-rules.wiki_link = rule(({ content, info }, { wikiLink }) => {
-  const link = wikiLink?.(info);
+rules.wiki_link = rule(({ content, info }, { wikiLinks }) => {
+  const link = wikiLinks?.get(info);
   return anchor(link?.missing ? "wiki-link missing" : "wiki-link", link?.url, content);
 });
 
@@ -93,7 +106,8 @@ function rule(toHtml: (token: Token, options: RenderOptions) => string): Rendere
 function urlOf(target: string, { attachmentUrl }: RenderOptions): string | undefined {
   if (target.startsWith("#")) return `#${headingId(md.normalizeLinkText(target.slice(1)))}`;
   const id = attachmentIdIn(target);
-  return id ? attachmentUrl?.(id) : target;
+  if (!id) return target;
+  return typeof attachmentUrl === "string" ? attachmentUrl + id : attachmentUrl?.get(id);
 }
 
 function anchor(className: string, url: string | undefined, text: string): string {

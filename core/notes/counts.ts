@@ -1,9 +1,11 @@
 // Running totals, kept by the write path, so that no page has to count a whole notebook.
+
 import { sql } from "kysely";
 import { inBatches } from "#core/batches.ts";
 import { dayOf } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import type { Tables } from "#core/db/tables.ts";
+import { runTaskIn } from "#core/db/transactions.ts";
 import type { Note, Owner } from "./note.ts";
 
 export type Shelf = "listed" | "archived" | "trashed";
@@ -63,12 +65,13 @@ export async function recountDays(tx: Db, owner: Owner): Promise<void> {
     .select("createdAt")
     .where("ownerId", "=", owner.id)
     .where("trashedAt", "is", null)
+    .orderBy("createdAt")
     .execute();
+  const instants = notes.map(({ createdAt }) => createdAt);
+  const days = await runTaskIn(tx, owner, "daysOf", instants, owner.timeZone);
   await tx.deleteFrom("counts").where("ownerId", "=", owner.id).where("kind", "=", "day").execute();
-  const days = notes.map(
-    ({ createdAt }): Counter => ({ kind: "day", name: dayOf(createdAt, owner.timeZone) }),
-  );
-  await adjustCounts(tx, owner, [], days);
+  const counters = days.map((name): Counter => ({ kind: "day", name }));
+  await adjustCounts(tx, owner, [], counters);
 }
 
 export async function shelfCounts(db: Db, owner: Owner): Promise<Record<Shelf, number>> {

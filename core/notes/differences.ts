@@ -1,6 +1,6 @@
 import { diffArrays, diffWordsWithSpace } from "diff";
 import type { Marked } from "#core/search/highlight.ts";
-import { plural } from "#core/text.ts";
+import { changedSpan, plural } from "#core/text.ts";
 import type { NoteText } from "./note.ts";
 
 /** A run of lines. In a rewritten passage, the words that differ are marked. */
@@ -34,6 +34,12 @@ export function differences(before: NoteText | undefined, after: NoteText): Pass
     if (removed.kind === "removed" && added?.kind === "added") markWords(removed, added, deadline);
   });
   return passages;
+}
+
+/** Comparing takes time by the square of what has changed. */
+export function isSlowToCompare(before: NoteText | undefined, after: NoteText): boolean {
+  const { removed, added } = changedSpan(before?.content ?? "", after.content);
+  return after.content.length > 50_000 || removed > 50_000 || (removed > 0 && removed + added > 2_000);
 }
 
 function linesOf({ title, content }: NoteText): string[] {

@@ -1,9 +1,11 @@
+import { touchFiles } from "#core/attachments/store.ts";
 import { MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
-import { inNotebook } from "#core/db/transactions.ts";
+import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
+import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
+import { changedSpan } from "#core/text.ts";
 import { recordEvent } from "./events.ts";
-import { mergeTexts } from "./merge.ts";
-import { findNote, type Note, type NoteText, type Owner, sameText } from "./note.ts";
+import { findNote, type Note, type NoteText, type Owner, sameText, textOf } from "./note.ts";
 import { closeRevision, findRevision, keepRevision } from "./revisions.ts";
 import { writeNote } from "./write.ts";
 
@@ -29,6 +31,8 @@ const FEW_WORDS = 40;
 export function editNote(db: Db, owner: Owner, id: string, edit: Edit): Promise<EditResult> {
   return inNotebook(db, owner, async (tx) => {
     const note = await findNote(tx, owner, id);
+    // Whatever becomes of the text, its editor is open, and still wants its files.
+    await touchFiles(tx, owner, attachmentsMentioned(edit.content));
     if (!note) return { outcome: "deleted" };
     if (note.trashedAt !== null) return { outcome: "trashed", note };
     if (sameText(note, edit)) {
@@ -52,21 +56,24 @@ export function editNote(db: Db, owner: Owner, id: string, edit: Edit): Promise<
 export async function reviseNote(tx: Db, owner: Owner, note: Note, text: Partial<NoteText>): Promise<Note> {
   const { title = note.title, content = note.content } = text;
   if (sameText(note, { title, content })) return note;
-  await keepRevision(tx, note);
-  return writeNote(tx, owner, note, successor(note, { title, content }));
+  const revised = await writeNote(tx, owner, note, successor(note, { title, content }));
+  await keepRevision(tx, owner, note);
+  return revised;
 }
 
 async function saveEdit(tx: Db, owner: Owner, note: Note, edit: Edit): Promise<EditResult & { note: Note }> {
   const now = Date.now();
   const shares =
-    note.editor === edit.editor && now - (note.editorSince ?? 0) < SHARED_FOR && !takesAway(note, edit);
+    note.editor === edit.editor &&
+    now - (note.editorSince ?? 0) < SHARED_FOR &&
+    changedSpan(note.content, edit.content).removed <= FEW_WORDS;
   const autosaving = edit.autosave && {
     editor: edit.editor ?? null,
     editorSince: shares ? note.editorSince : now,
   };
 
-  await keepRevision(tx, note, { interim: shares });
   const saved = await writeNote(tx, owner, note, { ...successor(note, edit), ...autosaving });
+  await keepRevision(tx, owner, note, { interim: shares });
   return { outcome: "saved", note: saved, version: saved.version };
 }
 
@@ -78,7 +85,7 @@ async function mergeEdit(
   baseVersion: number,
 ): Promise<EditResult & { note: Note }> {
   const base = await findRevision(tx, note, baseVersion);
-  const merged = base && mergeTexts(base, edit, note);
+  const merged = base && (await runTaskIn(tx, owner, "mergeTexts", textOf(base), textOf(edit), textOf(note)));
   if (!merged) return { outcome: "conflict", note };
   if (sameText(merged, note)) {
     if (!edit.autosave) await closeRevision(tx, note);
@@ -87,26 +94,13 @@ async function mergeEdit(
 
   // The text as sent gets a version of its own, as the base for the same editor's next save.
   const sent = successor(note, edit);
-  await keepRevision(tx, note);
-  await keepRevision(tx, sent, { interim: true });
-  return {
-    outcome: "merged",
-    note: await writeNote(tx, owner, note, successor(sent, merged)),
-    version: sent.version,
-  };
+  const saved = await writeNote(tx, owner, note, successor(sent, merged));
+  await keepRevision(tx, owner, note);
+  await keepRevision(tx, owner, sent, { interim: true });
+  return { outcome: "merged", note: saved, version: sent.version };
 }
 
 function successor(note: Note, { title, content }: NoteText): Note {
   const version = note.version + 1;
   return { ...note, title, content, version, editor: null, editorSince: null, updatedAt: Date.now() };
-}
-
-/** Whether more than a few words lie between what two texts share at their start and at their end. */
-function takesAway({ content: before }: NoteText, { content: after }: NoteText): boolean {
-  const shortest = Math.min(before.length, after.length);
-  let start = 0;
-  let end = 0;
-  while (start < shortest && before[start] === after[start]) start++;
-  while (start + end < shortest && before.at(-1 - end) === after.at(-1 - end)) end++;
-  return before.length - start - end > FEW_WORDS;
 }

@@ -55,6 +55,10 @@ export function sameText(a: NoteText, b: NoteText): boolean {
   return a.title === b.title && a.content === b.content;
 }
 
+export function textOf({ title, content }: NoteText): NoteText {
+  return { title, content };
+}
+
 function selectNotes(db: Db) {
   return db
     .selectFrom("notes")

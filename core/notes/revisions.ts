@@ -1,6 +1,10 @@
+import { sql } from "kysely";
+import { touchFiles } from "#core/attachments/store.ts";
 import { DAY } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
-import type { Note, NoteText } from "./note.ts";
+import { LARGE_BYTES } from "#core/db/transactions.ts";
+import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
+import type { Note, NoteText, Owner } from "./note.ts";
 
 export interface Revision extends NoteText {
   version: number;
@@ -13,7 +17,13 @@ const INTERIM_KEPT_FOR = 2 * DAY;
 const INTERIM_CHARACTERS = 5_000_000;
 
 /** Sets a version aside before it is replaced. */
-export async function keepRevision(tx: Db, note: Note, { interim = false } = {}): Promise<void> {
+export async function keepRevision(
+  tx: Db,
+  owner: Owner,
+  note: Note,
+  { interim = false } = {},
+): Promise<void> {
+  await touchFiles(tx, owner, attachmentsMentioned(note.content));
   await tx
     .insertInto("revisions")
     .values({ noteKey: note.key, interim: interim ? 1 : 0, ...currentRevision(note) })
@@ -42,6 +52,15 @@ export async function findRevision(db: Db, note: Note, version: number): Promise
     .select(["title", "content"])
     .where("version", "=", version)
     .executeTakeFirst();
+}
+
+export async function hasLargeHistory(db: Db, note: Note): Promise<boolean> {
+  const { bytes } = await db
+    .selectFrom("revisions")
+    .select(sql<number | null>`sum(octet_length(content))`.as("bytes"))
+    .where("noteKey", "=", note.key)
+    .executeTakeFirstOrThrow();
+  return (bytes ?? 0) > LARGE_BYTES;
 }
 
 export async function forgetInterimRevisions(db: Db): Promise<void> {

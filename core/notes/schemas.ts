@@ -29,7 +29,7 @@ function limitedText(field: keyof NoteText, clean: (text: string) => string): z.
     .meta({ maxLength: LIMITS[field] });
 }
 
-function fits(field: keyof NoteText, text: string): boolean {
+export function fits(field: keyof NoteText, text: string): boolean {
   return text.length <= LIMITS[field] || countCharacters(text) <= LIMITS[field];
 }
 

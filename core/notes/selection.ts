@@ -2,9 +2,8 @@
 // the cookie itself, where two quick clicks would overwrite each other and a few hundred would not fit.
 import { inSlices } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
-import { inNotebook } from "#core/db/transactions.ts";
+import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
 import { digest } from "#core/ids.ts";
-import { withTags } from "#core/markdown/retag.ts";
 import { Refusal } from "#core/refusal.ts";
 import { reviseNote } from "./edit.ts";
 import { setFlags } from "./flags.ts";
@@ -67,7 +66,9 @@ export async function changeSelected(
     const note = await findNote(tx, owner, id);
     if (!note) return;
     if (change.intent === "tag")
-      await reviseNote(tx, owner, note, { content: withTags(note.content, [change.tag]) });
+      await reviseNote(tx, owner, note, {
+        content: await runTaskIn(tx, owner, "withTags", note.content, [change.tag]),
+      });
     else await setFlags(tx, owner, id, change.intent === "archive" ? { archived: true } : { trashed: true });
   });
   await db.deleteFrom("selections").where("sessionHash", "=", digest(session)).execute();

@@ -3,10 +3,11 @@ import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook } from "#core/db/transactions.ts";
 import { randomToken } from "#core/ids.ts";
-import { attachmentsIn } from "#core/markdown/outline.ts";
-import { type Document, parse } from "#core/markdown/parse.ts";
 import { Refusal } from "#core/refusal.ts";
-import { getNote, type Note, notesWithKeys, type Owner } from "./note.ts";
+import type { Lane } from "#core/threads/pool.ts";
+import { runTask } from "#core/threads/tasks.ts";
+import type { Outline } from "./analysis.ts";
+import { getNote, type Note, notesWithKeys, type Owner, textOf } from "./note.ts";
 
 export interface Share {
   token: string;
@@ -60,12 +61,18 @@ function liveShares(db: Db) {
   return db.selectFrom("shares").where((eb) => eb("expiresAt", "is", null).or("expiresAt", ">", Date.now()));
 }
 
-/** Those of a shared note's files that its text links to. One whose link was edited away stays private. */
-export async function sharedFiles(
+/** What visitors see of a note. A file whose link was edited away stays private. */
+export async function publicOutline(
   db: Db,
+  author: Owner,
   note: Note,
-  document: Document = parse(note.content),
-): Promise<Attachment[]> {
-  const linked = attachmentsIn(document);
-  return (await attachmentsOf(db, note)).filter(({ id }) => linked.includes(id));
+): Promise<Outline & { files: Attachment[] }> {
+  const outline = await runTask(visitorsOf(author), "outlineOf", textOf(note));
+  const linked = new Set(outline.attachments);
+  return { ...outline, files: (await attachmentsOf(db, note)).filter(({ id }) => linked.has(id)) };
+}
+
+/** Visitors have a lane of their own, so that a crowd of them does not hold up the author. */
+export function visitorsOf(author: Owner): Lane {
+  return `visitors of ${author.id}`;
 }

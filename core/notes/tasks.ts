@@ -1,9 +1,7 @@
 import { sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
-import { inNotebook } from "#core/db/transactions.ts";
+import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
 import { digest } from "#core/ids.ts";
-import { tasksIn } from "#core/markdown/outline.ts";
-import { parse } from "#core/markdown/parse.ts";
 import { offsetOf, type Page, type Paging } from "#core/paging.ts";
 import { Refusal } from "#core/refusal.ts";
 import { reviseNote } from "./edit.ts";
@@ -33,7 +31,7 @@ export function tickTask(db: Db, owner: Owner, id: string, { line, done, stamp }
   return inNotebook(db, owner, async (tx) => {
     const note = await getNote(tx, owner, id);
     const task =
-      stamp === taskStamp(note.content) && tasksIn(parse(note.content)).find((task) => task.line === line);
+      stamp === taskStamp(note.content) && (await runTaskIn(tx, owner, "taskAt", note.content, line));
     if (!task || note.trashedAt !== null) {
       throw new Refusal(
         "conflict",

@@ -1,13 +1,11 @@
-import { attachmentsOf, claimFiles } from "#core/attachments/of-notes.ts";
-import { deleteIfUnused } from "#core/attachments/store.ts";
+import { claimFiles, releaseFiles } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
-import { attachmentsIn, imagesIn, linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
-import { parse } from "#core/markdown/parse.ts";
-import { fold, searchableText } from "#core/search/fold.ts";
+import { leaveEventLoop, runTaskIn } from "#core/db/transactions.ts";
+import { fold } from "#core/search/fold.ts";
 import { adjustCounts, countedIn } from "./counts.ts";
-import { describe } from "./describe.ts";
 import { bindLinksTo, nameOf, replaceLinks } from "./links.ts";
 import { type Note, type Owner, sameText } from "./note.ts";
+import { hasLargeHistory } from "./revisions.ts";
 import { checkText } from "./schemas.ts";
 import { replaceTags, storedTags } from "./tags.ts";
 
@@ -42,13 +40,13 @@ export async function writeNote(
   return { ...after, label };
 }
 
-/** Removes a note with all that belongs to it. */
+/** Removes a note with all that belongs to it but its files, which a draft or another note's history may want. */
 export async function eraseNote(tx: Db, owner: Owner, note: Note): Promise<void> {
+  if (await hasLargeHistory(tx, note)) leaveEventLoop(tx, owner);
   await adjustCounts(tx, owner, countedIn(owner, note, await storedTags(tx, note.key)), []);
   await tx.engine.search.remove(tx, note.key);
-  const files = await attachmentsOf(tx, note);
+  await releaseFiles(tx, owner, note);
   await tx.deleteFrom("notes").where("key", "=", note.key).execute();
-  for (const { id } of files) await deleteIfUnused(tx, owner, id);
 }
 
 async function writeFlags(tx: Db, { key, pinned, archived, trashedAt }: Unlabelled): Promise<void> {
@@ -63,15 +61,13 @@ async function writeText(
 ): Promise<Described> {
   checkText(note);
   const { key, id, title, content, pinned, archived, trashedAt, createdAt, updatedAt } = note;
-  const document = parse(content);
-  const { label, excerpt } = describe(title, document);
-  const tasks = tasksIn(document);
+  const analysis = await runTaskIn(tx, owner, "analyse", { title, content });
+  const { label, excerpt, tasks, openTasks } = analysis;
   const foldedTitle = fold(title);
   const name = nameOf(label);
   if (before && name !== nameOf(before.label)) await bindLinksTo(tx, owner, before);
 
-  const openTasks = tasks.filter(({ done }) => !done).length;
-  const row = { pinned, archived, trashedAt, updatedAt, tasks: tasks.length, openTasks, foldedTitle, name };
+  const row = { pinned, archived, trashedAt, updatedAt, tasks, openTasks, foldedTitle, name };
   if (before) await tx.updateTable("notes").set(row).where("key", "=", key).execute();
   else
     await tx
@@ -79,12 +75,12 @@ async function writeText(
       .values({ key, id, ownerId: owner.id, createdAt, ...row })
       .execute();
 
-  const files = await claimFiles(tx, owner, key, attachmentsIn(document));
-  const cover = (files.length > 0 && imagesIn(document).find((image) => files.includes(image))) || null;
+  const files = await claimFiles(tx, owner, key, analysis.attachments);
+  const cover = analysis.images.find((image) => files.has(image)) ?? null;
   const { version, editor, editorSince } = note;
   const text = {
     title,
-    content: tx.engine.packText(content),
+    content: await tx.engine.packText(content),
     version,
     editor,
     editorSince,
@@ -99,7 +95,7 @@ async function writeText(
       .values({ noteKey: key, ...text })
       .execute();
 
-  await tx.engine.search.put(tx, { key, folded: searchableText(note) });
-  await replaceLinks(tx, owner, key, linksIn(document));
-  return { label, tags: await replaceTags(tx, owner, key, tagsIn(document)) };
+  await tx.engine.search.put(tx, key, analysis.indexEntry);
+  await replaceLinks(tx, owner, key, analysis.links);
+  return { label, tags: await replaceTags(tx, owner, key, analysis.tags) };
 }

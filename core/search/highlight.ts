@@ -38,6 +38,10 @@ export function snippet(content: string, terms: string[]): Marked | undefined {
   return [(from > 0 ? "…" : "") + first, ...rest];
 }
 
+export function isSlowToSnip(content: string, terms: string[]): boolean {
+  return content.length * terms.length > 100_000 || terms.some((term) => term.length > 100);
+}
+
 /** Looks through the content a window at a time, so that a long note is folded only as far as its first match. */
 function passageWith(content: string, terms: string[]): string | undefined {
   const overlap = 3 * Math.max(...terms.map((term) => term.length));

@@ -1,4 +1,6 @@
+import { paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
+import { onThread } from "#core/db/transactions.ts";
 import { LIMITS } from "#core/limits.ts";
 import { listKeys } from "#core/notes/list.ts";
 import type { Owner } from "#core/notes/note.ts";
@@ -6,7 +8,8 @@ import { type NoteSummary, summariesOf } from "#core/notes/summaries.ts";
 import type { Page, Paging } from "#core/paging.ts";
 import { Refusal } from "#core/refusal.ts";
 import { countCharacters, formatNumber } from "#core/text.ts";
-import { type Marked, mark, snippet } from "./highlight.ts";
+import { runTask } from "#core/threads/tasks.ts";
+import { type Marked, mark } from "./highlight.ts";
 import { parseQuery, wanted } from "./query.ts";
 import { rankedKeys } from "./ranking.ts";
 
@@ -34,11 +37,12 @@ export async function searchNotes(
     .select(["noteKey", "content"])
     .where("noteKey", "in", keys)
     .execute();
-  const items = summaries.map((note) => {
+  const items: SearchResult[] = [];
+  for await (const note of paced(summaries)) {
     const content = texts.find(({ noteKey }) => noteKey === note.key)?.content ?? "";
-    const passage = inContent.length > 0 ? snippet(content, inContent) : undefined;
-    return { ...note, marked: { label: mark(note.label, inTitle), snippet: passage ?? [note.excerpt] } };
-  });
+    const passage = inContent.length > 0 ? await runTask(owner.id, "snippet", content, inContent) : undefined;
+    items.push({ ...note, marked: { label: mark(note.label, inTitle), snippet: passage ?? [note.excerpt] } });
+  }
   return { ...page, items };
 }
 
@@ -49,5 +53,9 @@ export async function searchKeys(db: Db, owner: Owner, query: string, paging: Pa
     throw new Refusal("invalid", message, { field: "search" });
   }
   const conditions = parseQuery(query);
-  return conditions.length > 0 ? rankedKeys(db, owner, conditions, paging) : listKeys(db, owner, paging);
+  if (conditions.length === 0) return listKeys(db, owner, paging);
+  const isSlow = db.engine.search.isSlow?.(
+    conditions.flatMap(({ kind, value }) => (kind === "text" || kind === "title" ? value : [])),
+  );
+  return rankedKeys(isSlow ? onThread(db, owner) : db, owner, conditions, paging);
 }

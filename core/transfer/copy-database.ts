@@ -3,8 +3,8 @@ import { type Selectable, sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
 import type { Tables } from "#core/db/tables.ts";
 import { exclusively } from "#core/db/transactions.ts";
+import { indexEntryOf } from "#core/notes/analysis.ts";
 import { Refusal } from "#core/refusal.ts";
-import { searchableText } from "#core/search/fold.ts";
 
 type Table = Exclude<keyof Tables, "migrations" | "chores">;
 type Row = Record<string, unknown>;
@@ -33,8 +33,9 @@ const KEYS: { [Name in Table]: (keyof Tables[Name] & string)[] } = {
   events: ["id"],
   imports: ["id"],
   importRemarks: ["id"],
+  tagRenames: ["id"],
 };
-const SERIAL_TABLES = ["users", "events", "import_remarks"];
+const SERIAL_TABLES = ["users", "events", "import_remarks", "tag_renames"];
 
 /** Few enough to hold in memory when each is a note of the largest size. */
 const ROWS_A_BATCH = 50;
@@ -78,8 +79,7 @@ export function copyToPostgres(
 
 /** The search index is each database's own, so it is built and not copied. */
 async function index(tx: Db, texts: Selectable<Tables["noteTexts"]>[]): Promise<void> {
-  for (const text of texts)
-    await tx.engine.search.put(tx, { key: text.noteKey, folded: searchableText(text) });
+  for (const text of texts) await tx.engine.search.put(tx, text.noteKey, indexEntryOf(text));
 }
 
 async function verify(source: Db, target: Db, table: Table): Promise<void> {

@@ -9,10 +9,11 @@ import { imports } from "./imports.ts";
 import { openNotebook } from "./notebooks.ts";
 import { scale, size, throughput, weight } from "./pages.ts";
 import { neighbour, search } from "./search.ts";
+import { stalls } from "./stalls.ts";
 import { crowd, jobs } from "./stress.ts";
 
 /** Those that change the notes come last. */
-const MEASURES = { size, search, neighbour, throughput, weight, scale, crowd, jobs, imports };
+const MEASURES = { size, search, neighbour, throughput, weight, scale, crowd, jobs, imports, stalls };
 
 const options = new Command("npm run bench --")
   .option(
@@ -34,20 +35,19 @@ const source = options.corpus ? readCorpus(options.corpus) : generateCorpus(10_0
 const repeated = (count) => Array.from({ length: count }, (_, index) => source[index % source.length]);
 const [corpus, largeNotes, smallAccount] = [repeated(10_000), repeated(100_000), repeated(500)];
 
-await using small = await openNotebook(place, "small", [corpus]);
-await using large = await openNotebook(place, "large", [largeNotes, smallAccount]);
-await using alone = await openNotebook(place, "alone", [smallAccount]);
-const bench = {
-  ...place,
-  corpus,
-  largeNotes,
-  smallAccount,
-  small,
-  large,
-  alone,
-  queries: chooseQueries(corpus),
-};
+await using notebooks = new AsyncDisposableStack();
+const open = async (name, accounts) => notebooks.use(await openNotebook(place, name, accounts));
+const measures = options.only ?? Object.keys(MEASURES);
+const bench = { ...place, corpus, largeNotes, smallAccount, queries: chooseQueries(corpus) };
+// These take minutes to write, and `stalls` has a notebook of its own.
+if (measures.some((name) => name !== "stalls")) {
+  bench.small = await open("small", [corpus]);
+  bench.large = await open("large", [largeNotes, smallAccount]);
+  bench.alone = await open("alone", [smallAccount]);
+}
 
-console.log(`${large.db.engine.name}, Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+console.log(
+  `${options.postgres ? "postgres" : "sqlite"}, Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`,
+);
 console.log("| Measure | Figure | Target | |\n|---|---|---|---|");
-for (const name of options.only ?? Object.keys(MEASURES)) await MEASURES[name](bench);
+for (const name of measures) await MEASURES[name](bench);

@@ -2,10 +2,23 @@ import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
+import { storeFile } from "#core/attachments/store.ts";
 import { LIMITS } from "#core/limits.ts";
 import { restoreRevision } from "#core/notes/history.ts";
 import { png } from "#tests/support/files.ts";
-import { button, content, expect, heading, link, message, prose, search, test, title } from "./fixtures.ts";
+import {
+  button,
+  content,
+  expect,
+  heading,
+  link,
+  message,
+  prose,
+  search,
+  signIn,
+  test,
+  title,
+} from "./fixtures.ts";
 
 async function choose(page, scripts, files) {
   await page.getByLabel("Files").setInputFiles(files);
@@ -140,4 +153,22 @@ test("a shared note is a clean article until it is revoked or trashed", async ({
   await button(page, "Undo").click();
   await expect(message(page)).toHaveText("Note restored.");
   expect((await stranger.request.get(second)).status()).toBe(404);
+});
+
+test("a file that was opened does not open after signing out, and does after signing in", async ({
+  page,
+  open,
+  db,
+  user,
+}) => {
+  const { id } = await storeFile(db, user, await identifyFile("secret.txt", Buffer.from("hush")));
+  await page.goto(`/attachments/${id}`);
+  await expect(page.getByText("hush")).toBeVisible();
+  await open("/logout");
+  await button(page.getByRole("main"), "Sign out").click();
+  await expect(message(page)).toHaveText("You are signed out.");
+
+  await open(`/attachments/${id}`);
+  await signIn(page);
+  await expect(page.getByText("hush")).toBeVisible();
 });

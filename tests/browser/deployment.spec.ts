@@ -28,7 +28,7 @@ async function writeANote(page, open, origin, user) {
   await expect(message(page)).toHaveText("Note pinned.");
 }
 
-/** Ends TLS and passes requests on under the server's own name, as nginx does by default. */
+/** Ends TLS and passes requests on under the server's own name, as nginx does by default. It hides referrers too. */
 async function startProxy(folder, port, target) {
   const [key, cert] = [join(folder, "key.pem"), join(folder, "cert.pem")];
   const subject = ["-subj", "/CN=notes.home.test", "-nodes", "-keyout", key, "-out", cert];
@@ -36,7 +36,9 @@ async function startProxy(folder, port, target) {
   const proxy = createServer({ key: readFileSync(key), cert: readFileSync(cert) }, (incoming, outgoing) => {
     const { host: _, ...headers } = incoming.headers;
     const passed = request(target + incoming.url, { method: incoming.method, headers }, (answer) =>
-      answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers)),
+      answer.pipe(
+        outgoing.writeHead(answer.statusCode, { ...answer.headers, "referrer-policy": "no-referrer" }),
+      ),
     );
     incoming.pipe(passed.on("error", () => outgoing.destroy()));
   });

@@ -242,3 +242,15 @@ test("tags and titles are completed, and Enter continues a list @script", async 
   await page.keyboard.press("Control+z");
   await expect(content(page)).toHaveValue(`${line}\n2. [ ] `);
 });
+
+test("a long tag rename shows its progress, and then its result", async ({ page, open, add, faults }) => {
+  for (let number = 0; number < 60; number++) await add(`note ${number} #old`);
+  const resume = faults.hold(/note 55 #new/);
+  await open("/tags/rename?from=old");
+  await page.getByLabel("New name").fill("new");
+  await button(page, "Rename").click();
+  await expect(page.getByRole("progressbar", { name: "Progress of the rename" })).toBeVisible();
+  await expect(page.getByText(/^[1-5]\d of 60 notes done/)).toBeVisible();
+  resume();
+  await expect(message(page)).toHaveText("Renamed #old to #new in 60 notes.");
+});

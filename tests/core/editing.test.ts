@@ -1,15 +1,21 @@
 import * as fc from "fast-check";
 import { describe, expect } from "vitest";
+import { attachFile, detachFile } from "#core/attachments/attach.ts";
+import { identifyFile } from "#core/attachments/identify.ts";
+import { findAttachment, forgetUnusedFiles, readAttachment, storeFile } from "#core/attachments/store.ts";
+import { DAY } from "#core/days.ts";
 import { keepHouse } from "#core/housekeeping.ts";
+import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { editNote } from "#core/notes/edit.ts";
 import { setFlags } from "#core/notes/flags.ts";
 import { listHistory, restoreRevision } from "#core/notes/history.ts";
-import { mergeTexts } from "#core/notes/merge.ts";
 import { findNote, getNote } from "#core/notes/note.ts";
 import { findRevision } from "#core/notes/revisions.ts";
 import { noteText } from "#core/notes/schemas.ts";
-import { deleteForGood } from "#core/notes/trash.ts";
+import { deleteForGood, emptyOldTrash } from "#core/notes/trash.ts";
+import { Refusal } from "#core/refusal.ts";
 import { expectConsistent } from "#tests/support/consistency.ts";
+import { png } from "#tests/support/files.ts";
 import { setClock, test } from "#tests/support/test.ts";
 
 async function history(db, user, id) {
@@ -17,21 +23,6 @@ async function history(db, user, id) {
   const { items } = await listHistory(db, note, { page: 1, limit: 1_000 });
   return Promise.all(items.map(async ({ version }) => (await findRevision(db, note, version)).content));
 }
-
-test.for([
-  ["abc", "Abc", "aBc", "ABc"],
-  ["abc", "bc", "abcd", "bcd"],
-  ["abc", "axbc", "aBc", "axBc"],
-  ["abcd", "Abcd", "AbcD", "AbcD"],
-  ["abc", "aXc", "aYc", undefined],
-  ["abc", "ac", "aBc", undefined],
-  ["abc", "abcx", "abcy", undefined],
-  ["abcd", "ad", "abxcd", undefined],
-])("the lines %s, changed to %s and to %s, merge to %s", ([base, mine, theirs, merged]) => {
-  const text = (letters) => letters && { title: "", content: [...letters].join("\n") };
-  expect(mergeTexts(text(base), text(mine), text(theirs))).toEqual(text(merged));
-  expect(mergeTexts(text(base), text(theirs), text(mine))).toEqual(text(merged));
-});
 
 test("whatever editors do in whatever order, no confirmed word is lost", async ({ db, user, add }) => {
   const step = fc.record({
@@ -75,16 +66,86 @@ test("whatever editors do in whatever order, no confirmed word is lost", async (
         }
       }
 
-      // Nobody deletes anything here, so every confirmed word must be in the note itself.
+      // Nobody deletes anything here, so every confirmed word must be in the note itself, once.
       const texts = await history(db, user, id);
       for (const { sent } of confirmed)
-        for (const word of sent.match(/w\d+\./g) ?? []) expect(texts[0]).toContain(word);
+        for (const word of sent.match(/w\d+\./g) ?? []) expect(texts[0].split(word), word).toHaveLength(2);
       // Autosaves share revisions by design. Each other save can be seen as it was.
       for (const { stored, does } of confirmed) if (does === "save") expect(texts).toContain(stored);
     }),
     { numRuns: 60 },
   );
   await expectConsistent(db, user, ["w1", "w12.", "d #l"]);
+});
+
+test("whatever is done to notes and their files, a file that anything refers to opens", async ({
+  db,
+  user,
+  add,
+}) => {
+  const step = fc.record({
+    does: fc.constantFrom(
+      ..."upload attach attach save save unlink fence detach detach trash erase untrash restore reopen".split(
+        " ",
+      ),
+      ...Array(4).fill("wait"),
+    ),
+    note: fc.nat(1),
+    choice: fc.nat(20),
+  });
+  const refused = (error) => expect(error).toBeInstanceOf(Refusal);
+  let run = 0;
+  setClock("2025-01-01T00:00:00Z");
+
+  await fc.assert(
+    fc.property(fc.array(step, { minLength: 15, maxLength: 25 }), async (steps) => {
+      const files = await Promise.all([0, 1].map((shade) => identifyFile(`${run++}.png`, png(shade))));
+      const ids = [(await add("first")).id, (await add("second")).id];
+      const editors = await Promise.all(ids.map((id) => getNote(db, user, id)));
+      /** When each file was last in a note, or in the hands of an editor that spoke to the server. */
+      const wanted = new Map();
+      const want = async (text) => {
+        for (const file of files)
+          if (text.includes(file.id) && (await findAttachment(db, user, file.id)))
+            wanted.set(file, Date.now());
+      };
+
+      for (const { does, note, choice } of steps) {
+        const [id, editor, file] = [ids[note], editors[note], files[choice % 2]];
+        const actions = {
+          async upload() {
+            editor.content += `\n${attachmentMarkdown(await storeFile(db, user, file))}`;
+            await want(file.id);
+          },
+          save: () => editNote(db, user, id, editor).then(() => want(editor.content)),
+          unlink: async () => Object.assign(editor, { content: "no links" }),
+          fence: async () => Object.assign(editor, { content: `\`\`\`\n${editor.content}` }),
+          reopen: async () => Object.assign(editor, await getNote(db, user, id)),
+          attach: () => attachFile(db, user, id, file),
+          detach: () => detachFile(db, user, id, file.id),
+          trash: () => setFlags(db, user, id, { trashed: true }),
+          untrash: () => setFlags(db, user, id, { trashed: false }),
+          erase: () => actions.trash().then(() => deleteForGood(db, user, id)),
+          restore: () => restoreRevision(db, user, id, 1 + (choice % 4)),
+          async wait() {
+            setClock(Date.now() + (8 + choice) * DAY);
+            await emptyOldTrash(db);
+            await forgetUnusedFiles(db);
+          },
+        };
+        await actions[does]().catch(refused);
+
+        for (const [file, at] of wanted) {
+          if (Date.now() - at >= 30 * DAY) continue;
+          expect(await findAttachment(db, user, file.id), file.name).toBeDefined();
+          expect(Buffer.concat(await Array.fromAsync(readAttachment(db, user, file)))).toEqual(file.bytes);
+        }
+        // A text that is current now is a revision of the last 30 days until 30 days after it is replaced.
+        for (const id of ids) await want((await findNote(db, user, id))?.content ?? "");
+      }
+    }),
+    { numRuns: 30 },
+  );
 });
 
 describe("autosaves", () => {

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
-import { render } from "#core/markdown/render.ts";
+import { renderNote } from "#core/markdown/render.ts";
 import { describe as describeNote } from "#core/notes/describe.ts";
+import { everyLink } from "#tests/support/markdown.ts";
 
-const html = (content) =>
-  render(parse(content), { wikiLink: (title) => ({ url: `/${title}`, missing: false }) });
+const html = (content) => renderNote(content, { wikiLinks: everyLink(content) });
 const values = (yaml) =>
   Array.from(html(`---\n${yaml}\n---\n`).matchAll(/<dd[^>]*>(.*?)<\/dd>/gs), ([, value]) => value);
 

@@ -1,11 +1,11 @@
 import * as fc from "fast-check";
 import { Parser } from "htmlparser2";
 import { expect } from "vitest";
-import { parse } from "#core/markdown/parse.ts";
-import { render } from "#core/markdown/render.ts";
+import { renderNote } from "#core/markdown/render.ts";
 import { searchNotes } from "#core/search/search.ts";
 import { cleanText } from "#core/text.ts";
 import { importFolder } from "#tests/support/importing.ts";
+import { everyLink } from "#tests/support/markdown.ts";
 import { test } from "#tests/support/test.ts";
 
 const PIECES = [
@@ -66,11 +66,10 @@ const ATTRIBUTES =
 
 /** Everything in a note's HTML that could run, or load from elsewhere. */
 function liveMarkupIn(content) {
-  const link = (target) => `/${encodeURIComponent(target.toWellFormed())}`;
-  const html = render(parse(content), {
-    tagUrl: link,
-    attachmentUrl: link,
-    wikiLink: (target) => ({ url: link(target) }),
+  const html = renderNote(content, {
+    tagUrl: "/",
+    attachmentUrl: "/",
+    wikiLinks: everyLink(content),
     taskIds: "t",
   });
   const found = [];

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { tagsIn, tasksIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
-import { render } from "#core/markdown/render.ts";
+import { renderNote } from "#core/markdown/render.ts";
 import { describe as describeNote } from "#core/notes/describe.ts";
 import { cases } from "../cases/tags.json" with { type: "json" };
 
-const html = (content) => render(parse(content), {});
+const html = (content) => renderNote(content, {});
 
 test.for([
   ...cases,

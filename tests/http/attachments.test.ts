@@ -3,10 +3,12 @@ import { expect } from "vitest";
 import { attachFile, detachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
 import { attachmentsOf } from "#core/attachments/of-notes.ts";
-import { forgetUnusedFiles, storeFile } from "#core/attachments/store.ts";
+import { findAttachment, forgetUnusedFiles, storeFile } from "#core/attachments/store.ts";
+import { DAY } from "#core/days.ts";
 import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { setFlags } from "#core/notes/flags.ts";
 import { restoreRevision } from "#core/notes/history.ts";
+import { getNote } from "#core/notes/note.ts";
 import { deleteForGood } from "#core/notes/trash.ts";
 import { png } from "#tests/support/files.ts";
 import { addNote } from "#tests/support/installation.ts";
@@ -54,7 +56,7 @@ test("ranges and caching work, across the chunks that a file is stored in", asyn
 
   const whole = await get({ Range: "bytes=0-0", "If-Range": '"other"' });
   expect(bytes.equals(await whole.bytes())).toBe(true);
-  expect(whole.headers.get("Cache-Control")).toMatch(/^private, max-age=31536000/);
+  expect(whole.headers.get("Cache-Control")).toMatch(/^private, no-cache/);
   expect((await get({ "If-None-Match": whole.headers.get("ETag") })).status).toBe(304);
 });
 
@@ -81,4 +83,50 @@ test("bytes are stored once, and go when nothing needs them", async ({ db, user,
   setClock(Date.now() + 31 * 86_400_000);
   await forgetUnusedFiles(db);
   expect(await chunks()).toBe(0);
+});
+
+test("deleting a note for good leaves its files for other notes' revisions and for drafts", async ({
+  db,
+  user,
+  add,
+}) => {
+  const [a, b] = [await add("A"), await add("B")];
+  const file = await identifyFile("a.png", png());
+  for (const note of [a, b]) await attachFile(db, user, note.id, file);
+  await detachFile(db, user, a.id, file.id);
+  setClock(Date.now() + 29 * DAY);
+  await setFlags(db, user, b.id, { trashed: true });
+  await deleteForGood(db, user, b.id);
+  setClock(Date.now() + 29 * DAY);
+  await forgetUnusedFiles(db);
+  await restoreRevision(db, user, a.id, 2);
+  expect(await attachmentsOf(db, a)).toMatchObject([{ id: file.id }]);
+});
+
+test.for([
+  ["in an open fence", "Log:\n```\nerror 42"],
+  ["past the parser's bounds", "*a* ".repeat(41_000)],
+  [
+    "after a thousand other links",
+    Array.from({ length: 1_001 }, (_, n) => `[a](attachments/${String(n).padStart(16, "0")}/a)`).join("\n"),
+  ],
+])("a file whose link lands %s belongs to its note", async ([, content], { db, user, web }) => {
+  const body = new FormData();
+  body.set("content", content);
+  body.set("file", new File([png()], "shot.png"));
+  const id = (await web.send("/notes/create", { method: "POST", body })).headers
+    .get("Location")
+    .split("/")[2];
+  setClock(Date.now() + 31 * DAY);
+  await forgetUnusedFiles(db);
+  expect(await attachmentsOf(db, await getNote(db, user, id))).toMatchObject([{ name: "shot.png" }]);
+});
+
+test("a file is kept for a note that names it without having it", async ({ db, user, add }) => {
+  const file = await identifyFile("a.png", png());
+  await add(`![a][picture]\n\n[picture]: attachments/${file.id}/a.png`);
+  await storeFile(db, user, file);
+  setClock(Date.now() + 31 * DAY);
+  await forgetUnusedFiles(db);
+  expect(await findAttachment(db, user, file.id)).toBeDefined();
 });

@@ -45,9 +45,11 @@ test("a visitor is turned away from every route that is not open", async ({ serv
     for (const path of spellings(target.addressOf(pattern), id)) {
       for (const response of [await visitor.get(path), await visitor.post(path, target.form)]) {
         const answer = `${response.status} ${response.headers.get("Location")} ${await response.text()}`;
-        expect(answer, path).toMatch(
-          pattern.startsWith("/api/") ? /Send a token|^401/ : /^30[27] \/login|^202 .*"\/login/s,
-        );
+        const hasNoData = path.includes(".data") && response.status === 404;
+        if (!hasNoData)
+          expect(answer, path).toMatch(
+            pattern.startsWith("/api/") ? /Send a token|^401/ : /^30[27] \/login|^202 .*"\/login/s,
+          );
         expect(answer, path).not.toMatch(/hush/i);
       }
     }

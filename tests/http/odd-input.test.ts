@@ -101,3 +101,22 @@ test("a long text from a share sheet fills the editor", async ({ web }) => {
   const content = "猫".repeat(10_000);
   expect(await (await web.get(`/notes/create?content=${content}`)).text()).toContain(`${content}</textarea>`);
 });
+
+test("JSON with millions of values is refused unread, and brackets in a text do not count", async ({
+  db,
+  user,
+  server,
+}) => {
+  const api = apiClient(server.url, await createApiToken(db, user, { name: "t", readOnly: false }));
+  for (const body of ["[".repeat(2e6) + "]".repeat(2e6), `{"title":"a","more":[${"0,".repeat(2e6)}0]}`]) {
+    expect((await api("POST", "/notes", body)).body).toMatchObject({
+      status: 422,
+      detail: "The body has more than 10,000 values.",
+    });
+  }
+  const content = '\\"[{,'.repeat(50_000);
+  const { body: note } = await api("POST", "/notes", { content });
+  const { body: twin } = await api("POST", "/notes", { content });
+  expect(note.content).toBe(content);
+  expect((await api("GET", "/notes")).body).toEqual({ notes: [twin, note], total: 2, page: 1, limit: 20 });
+});

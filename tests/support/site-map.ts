@@ -3,6 +3,7 @@ import { createApiToken } from "#core/accounts/api-tokens.ts";
 import { issuePass } from "#core/accounts/passes.ts";
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
+import { beginRename, continueRenames } from "#core/notes/rename-tag.ts";
 import { shareNote } from "#core/notes/shares.ts";
 import { beginJob, endJob } from "#core/transfer/import/jobs.ts";
 import { png } from "./files.ts";
@@ -23,6 +24,8 @@ export async function furnish(db, user, text) {
   const importId = await beginJob(db, user, text.title);
   await endJob(db, importId, null);
   await createApiToken(db, user, { name: text.title, readOnly: false });
+  const { id: renameId } = await beginRename(db, user, "old", "new");
+  await continueRenames(db, user);
   const tokens = {
     s: (await shareNote(db, user, note.id, null)).token,
     join: await issuePass(db, "invitation", { email: "guest@example.test" }),
@@ -31,7 +34,13 @@ export async function furnish(db, user, text) {
   };
 
   function addressOf(pattern) {
-    const values = { id: note.id, attachmentId: file.id, importId, token: tokens[pattern.split("/")[1]] };
+    const values = {
+      id: note.id,
+      attachmentId: file.id,
+      importId,
+      renameId,
+      token: tokens[pattern.split("/")[1]],
+    };
     return pattern.replace("*", "nowhere").replace(/:(\w+)/g, (_, name) => {
       if (!values[name]) throw new Error(`Teach furnish() what :${name} is in ${pattern}`);
       return values[name];

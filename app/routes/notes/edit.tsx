@@ -49,7 +49,7 @@ export function action(args: Route.ActionArgs) {
     if (input.intent === "restore") await setFlags(db, user, params.id, { trashed: false });
 
     const result = await editNote(db, user, params.id, { ...input, version: input.settles ?? input.version });
-    if (!("version" in result)) return obstructed(result, input, values);
+    if (!("version" in result)) return obstructed(context, result, input, values);
     return confirm(context, notePath(params.id), MESSAGES[result.outcome]);
   }
   return submit(args, editorForm, save, attachingFiles(context));

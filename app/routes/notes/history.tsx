@@ -13,10 +13,10 @@ import { moment } from "#app/http/moments.server.ts";
 import { loadPage } from "#app/http/paging.server.ts";
 import { submit } from "#app/http/submit.server.ts";
 import { notePath } from "#app/paths.ts";
-import { differences } from "#core/notes/differences.ts";
 import { listHistory, restoreRevision, revisionBefore } from "#core/notes/history.ts";
 import { findNote } from "#core/notes/note.ts";
 import { findRevision } from "#core/notes/revisions.ts";
+import { runTask } from "#core/threads/tasks.ts";
 import type { Route } from "./+types/history";
 
 const version = z.coerce.number("Choose a revision.").pipe(z.int32("Choose a revision.").positive());
@@ -33,7 +33,7 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
     entries: items.map((entry) => ({ version: entry.version, saved: moment(entry.savedAt, user, "time") })),
     chosen,
     content: revision.content,
-    passages: differences(await revisionBefore(db, note, chosen), revision),
+    passages: await runTask(user.id, "differences", await revisionBefore(db, note, chosen), revision),
   };
 }
 

@@ -8,7 +8,6 @@ import { Pagination, rangeOf } from "#app/components/pagination.tsx";
 import { Pairs } from "#app/components/pairs.tsx";
 import { toCards } from "#app/http/cards.server.ts";
 import { signedIn } from "#app/http/context.server.ts";
-import { refusing } from "#app/http/failures.server.ts";
 import { loadPage } from "#app/http/paging.server.ts";
 import { SEARCH_TIPS } from "#app/tips.ts";
 import { searchNotes } from "#core/search/search.ts";
@@ -17,9 +16,7 @@ import type { Route } from "./+types/list";
 export async function loader({ url, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const search = url.searchParams.get("search")?.trim() ?? "";
-  const { items, ...paging } = await loadPage(url, (page) =>
-    refusing(context, searchNotes(db, user, search, page)),
-  );
+  const { items, ...paging } = await loadPage(url, (page) => searchNotes(db, user, search, page));
   return { search, paging, notes: toCards(items, user) };
 }
 

@@ -1,12 +1,13 @@
 import { visitOf } from "#app/http/context.server.ts";
 import { found } from "#app/http/failures.server.ts";
 import { sendAttachment } from "#app/http/files.server.ts";
-import { findSharedNote, sharedFiles } from "#core/notes/shares.ts";
+import { findSharedNote, publicOutline } from "#core/notes/shares.ts";
 import type { Route } from "./+types/attachment";
 
 export async function loader({ request, params, context }: Route.LoaderArgs): Promise<Response> {
   const { db } = visitOf(context);
   const { note, author } = found(await findSharedNote(db, params.token));
-  const file = found((await sharedFiles(db, note)).find(({ id }) => id === params.attachmentId));
+  const { files } = await publicOutline(db, author, note);
+  const file = found(files.find(({ id }) => id === params.attachmentId));
   return sendAttachment(request, { db, owner: author, file });
 }

@@ -11,11 +11,8 @@ import { found } from "#app/http/failures.server.ts";
 import { listFiles } from "#app/http/files.server.ts";
 import { moment } from "#app/http/moments.server.ts";
 import { sharePath } from "#app/paths.ts";
-import { imagesIn, tagsIn } from "#core/markdown/outline.ts";
-import { parse } from "#core/markdown/parse.ts";
-import { render } from "#core/markdown/render.ts";
-import { describe } from "#core/notes/describe.ts";
-import { findSharedNote, sharedFiles } from "#core/notes/shares.ts";
+import { findSharedNote, publicOutline, visitorsOf } from "#core/notes/shares.ts";
+import { runTask } from "#core/threads/tasks.ts";
 import type { Route } from "./+types/note";
 
 export const handle: Handle = { withoutScripts: true };
@@ -23,16 +20,17 @@ export const handle: Handle = { withoutScripts: true };
 export async function loader({ params: { token }, url, context }: Route.LoaderArgs) {
   const { db } = visitOf(context);
   const { note, author } = found(await findSharedNote(db, token));
-  const document = parse(note.content);
-  const files = listFiles(await sharedFiles(db, note, document), (id) => sharePath(token, id));
-  const attachmentUrl = (id: string): string | undefined => files.find((file) => file.id === id)?.url;
-  const cover = imagesIn(document).map(attachmentUrl).find(Boolean);
+  const outline = await publicOutline(db, author, note);
+  const files = listFiles(outline.files, (id) => sharePath(token, id));
+  const attachmentUrl = new Map(files.map(({ id, url }) => [id, url]));
+  const cover = outline.images.map((id) => attachmentUrl.get(id)).find(Boolean);
   return {
-    ...describe(note.title, document),
+    label: outline.label,
+    excerpt: outline.excerpt,
     author: author.name,
     created: moment(note.createdAt, author),
-    tags: tagsIn(document).slice(0, 20),
-    html: render(document, { attachmentUrl }),
+    tags: outline.tags.slice(0, 20),
+    html: await runTask(visitorsOf(author), "renderNote", note.content, { attachmentUrl }),
     files,
     url: url.origin + sharePath(token),
     cover: cover && url.origin + cover,

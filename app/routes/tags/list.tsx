@@ -8,6 +8,7 @@ import { signedIn } from "#app/http/context.server.ts";
 import { loadPage } from "#app/http/paging.server.ts";
 import { tagPath } from "#app/paths.ts";
 import { parentsOf } from "#core/markdown/tag-names.ts";
+import { unfinishedRenames } from "#core/notes/rename-tag.ts";
 import { allTags, type TagCount } from "#core/notes/tags.ts";
 import { pageOf } from "#core/paging.ts";
 import { plural } from "#core/text.ts";
@@ -22,16 +23,22 @@ export async function loader({ url, context }: Route.LoaderArgs) {
     async (page) => pageOf(await allTags(db, user), page),
     TAGS_A_PAGE,
   );
-  return { paging, tags: items };
+  const renames = (await unfinishedRenames(db, user)).map(({ id, oldName }) => ({ id, oldName }));
+  return { paging, tags: items, renames };
 }
 
-export default function Tags({ loaderData: { paging, tags } }: Route.ComponentProps): ReactNode {
+export default function Tags({ loaderData: { paging, tags, renames } }: Route.ComponentProps): ReactNode {
   // A tag whose parent is on an earlier page stands at the top level here.
   const names = new Set(tags.map(({ name }) => name));
   const children = Map.groupBy(tags, ({ name }) => parentsOf(name).findLast((parent) => names.has(parent)));
   return (
     <div className="page">
       <PageHeader title="Tags">{tags.length > 0 && <p className="hint">{rangeOf(paging)}</p>}</PageHeader>
+      {renames.map(({ id, oldName }) => (
+        <p key={id} className="notice">
+          <bdi>{`#${oldName}`}</bdi> is being renamed. <Link to={`/tags/rename/${id}`}>See its progress</Link>
+        </p>
+      ))}
       <Branch parent={undefined} tree={children} />
       {tags.length === 0 && (
         <Empty icon="tag" title="No tags yet">

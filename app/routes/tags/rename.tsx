@@ -1,21 +1,25 @@
 import type { ReactNode } from "react";
-import { Form, Link, useSearchParams } from "react-router";
+import { Form, Link, redirect, useSearchParams } from "react-router";
 import { z } from "zod";
 import { ErrorSummary, Field, Submit } from "#app/components/fields.tsx";
 import { PageHeader } from "#app/components/page-header.tsx";
 import { signedIn } from "#app/http/context.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
 import { submit } from "#app/http/submit.server.ts";
-import { renameTag } from "#core/notes/rename-tag.ts";
+import { awaitRename, confirmRename } from "#app/http/tag-renames.server.ts";
+import { beginRename } from "#core/notes/rename-tag.ts";
 import { tagName } from "#core/notes/schemas.ts";
-import { plural } from "#core/text.ts";
 import type { Route } from "./+types/rename";
 
+/** A program, which does not ask for `progress`, is answered once the rename is done. */
+const form = z.object({ from: tagName, to: tagName, progress: z.stringbool().default(false) });
+
 export function action(args: Route.ActionArgs) {
-  const { db, user } = signedIn(args.context);
-  return submit(args, z.object({ from: tagName, to: tagName }), async ({ from, to }) => {
-    const changed = await renameTag(db, user, from, to);
-    return confirm(args.context, "/tags", `Renamed #${from} to #${to} in ${plural(changed, "note")}.`);
+  const { context } = args;
+  const { db, user } = signedIn(context);
+  return submit(args, form, async ({ from, to, progress }) => {
+    const { id } = await beginRename(db, user, from, to);
+    const rename = await awaitRename(context, id, progress ? 500 : undefined);
+    return rename.finishedAt ? confirmRename(context, rename) : redirect(`/tags/rename/${id}`, 303);
   });
 }
 
@@ -31,6 +35,7 @@ export default function RenameTag({ actionData }: Route.ComponentProps): ReactNo
         The tag and its children are rewritten in every note. Each note’s history keeps the old text.
       </p>
       <ErrorSummary errors={actionData?.errors} />
+      <input type="hidden" name="progress" value="true" />
       <Field name="from" label="Tag" defaultValue={params.get("from") ?? ""} {...field} />
       <Field
         name="to"

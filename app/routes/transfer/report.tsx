@@ -1,5 +1,6 @@
-import { type ReactNode, useEffect } from "react";
-import { Link, useRevalidator } from "react-router";
+import type { ReactNode } from "react";
+import { Link } from "react-router";
+import { JobProgress } from "#app/components/job-progress.tsx";
 import { PageHeader } from "#app/components/page-header.tsx";
 import { Pagination } from "#app/components/pagination.tsx";
 import { signedIn } from "#app/http/context.server.ts";
@@ -39,7 +40,7 @@ export default function ImportReport({ loaderData }: Route.ComponentProps): Reac
       <p className="lead" dir="auto">
         {name}
       </p>
-      {running && <Running percent={percent} />}
+      {running && <JobProgress name="import" value={percent} max={100} />}
       <p aria-live="polite" aria-busy={running}>
         {summary}
       </p>
@@ -65,24 +66,6 @@ export default function ImportReport({ loaderData }: Route.ComponentProps): Reac
       </ul>
       <Pagination {...paging} />
     </>
-  );
-}
-
-function Running({ percent }: { percent: number }): ReactNode {
-  const { state, revalidate } = useRevalidator();
-  useEffect(() => {
-    const timer = state === "idle" ? setTimeout(revalidate, 1_000) : undefined;
-    return () => clearTimeout(timer);
-  }, [state, revalidate]);
-
-  return (
-    <div>
-      <noscript>
-        <meta httpEquiv="refresh" content="2" />
-      </noscript>
-      <progress className="wide" value={percent} max={100} aria-label="Import" />
-      <p className="hint">You can leave this page. The import carries on.</p>
-    </div>
   );
 }
 

@@ -9,6 +9,7 @@ import { sharing } from "./007-sharing.ts";
 import { imports } from "./008-imports.ts";
 import { apiTokens } from "./009-api-tokens.ts";
 import { people } from "./010-people.ts";
+import { tagRenames } from "./011-tag-renames.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -25,4 +26,5 @@ export const MIGRATIONS: Migration[] = [
   imports,
   apiTokens,
   people,
+  tagRenames,
 ];

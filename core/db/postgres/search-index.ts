@@ -5,9 +5,9 @@ import { gramOf, isShort, shortGrams } from "../short-grams.ts";
 
 /** The folded text with a `pg_trgm` index, beside its characters and pairs with an index of their own. */
 export const searchIndex: SearchIndex = {
-  async put(tx, { key, folded }) {
+  async put(tx, key, { folded, grams }) {
     await sql`
-      insert into note_search (note_key, text, grams) values (${key}, ${folded}, ${shortGrams(folded)})
+      insert into note_search (note_key, text, grams) values (${key}, ${folded}, string_to_array(${grams}, ' '))
       on conflict (note_key) do update set text = excluded.text, grams = excluded.grams`.execute(tx);
   },
 

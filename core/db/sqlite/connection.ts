@@ -3,8 +3,17 @@ import type { CompiledQuery, QueryResult } from "kysely";
 
 const STATEMENTS_KEPT = 200;
 
+export type Query = Pick<CompiledQuery, "sql"> & Partial<Pick<CompiledQuery, "parameters">>;
+
+/** A connection, on this thread or another. */
+export interface Session {
+  onlyReads(sql: string): boolean | Promise<boolean>;
+  run<Row>(query: Query): QueryResult<Row> | Promise<QueryResult<Row>>;
+  rollBack(): void | Promise<void>;
+}
+
 /** One handle on the database file, with its prepared statements. */
-export class Connection {
+export class Connection implements Session {
   readonly #handle: Database.Database;
   readonly #statements = new Map<string, Database.Statement>();
 
@@ -32,20 +41,21 @@ export class Connection {
     return this;
   }
 
-  get inTransaction(): boolean {
-    return this.#handle.inTransaction;
-  }
-
   onlyReads(sql: string): boolean {
     return this.#prepare(sql).readonly;
   }
 
-  run<Row>({ sql, parameters = [] }: Pick<CompiledQuery, "sql"> & Partial<CompiledQuery>): QueryResult<Row> {
+  run<Row>({ sql, parameters = [] }: Query): QueryResult<Row> {
     const statement = this.#prepare(sql);
     // Numbers would be bound as floats, which FTS5 does not accept as bounds on a rowid.
     const values = parameters.map((value) => (Number.isSafeInteger(value) ? BigInt(value as number) : value));
     if (statement.reader) return { rows: statement.all(values) as Row[] };
     return { rows: [], numAffectedRows: BigInt(statement.run(values).changes) };
+  }
+
+  /** After some errors, a full disk among them, SQLite has already rolled back. */
+  rollBack(): void {
+    if (this.#handle.inTransaction) this.run({ sql: "rollback" });
   }
 
   close(): void {

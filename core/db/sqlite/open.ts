@@ -1,15 +1,33 @@
-import { CamelCasePlugin, Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from "kysely";
+import { isMainThread } from "node:worker_threads";
+import {
+  CamelCasePlugin,
+  type Driver,
+  Kysely,
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+  sql,
+} from "kysely";
+import type { Lane } from "#core/threads/pool.ts";
 import type { Db, Engine } from "../engine.ts";
 import type { Tables } from "../tables.ts";
-import { SqliteDriver } from "./driver.ts";
+import { localDriver, threadDriver } from "./driver.ts";
 import { packText, unpacking } from "./packed-text.ts";
 import { searchIndex } from "./search-index.ts";
+import { WriteQueue } from "./write-queue.ts";
 
 export function openSqlite(path: string): Db {
+  const queue = new WriteQueue();
+  const onThread = (lane: Lane): Db => open(() => threadDriver(path, queue, lane), engine);
+  // Any other thread has nobody to hold up.
+  return open(() => localDriver(path, queue), isMainThread ? { ...engine, onThread } : engine);
+}
+
+function open(createDriver: () => Driver, engine: Engine): Db {
   const kysely = new Kysely<Tables>({
     plugins: [new CamelCasePlugin(), unpacking],
     dialect: {
-      createDriver: () => new SqliteDriver(path),
+      createDriver,
       createAdapter: () => new ConcurrentAdapter(),
       createQueryCompiler: () => new SqliteQueryCompiler(),
       createIntrospector: (db) => new SqliteIntrospector(db),

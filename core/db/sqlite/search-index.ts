@@ -1,33 +1,33 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type RawBuilder, sql } from "kysely";
 import { inBatches, PAUSE_MS } from "#core/batches.ts";
-import type { Db, SearchIndex } from "../engine.ts";
+import type { Db, IndexEntry, SearchIndex } from "../engine.ts";
 import { keyRange } from "../keys.ts";
-import { gramOf, isShort, shortGrams } from "../short-grams.ts";
+import { gramOf, isShort } from "../short-grams.ts";
 import { exclusively } from "../transactions.ts";
 
 const PAGES_A_STEP = 500;
 
 /** FTS5 writes a segment after each statement, and must merge them later. So a transaction's notes go in together. */
-const waiting = new WeakMap<Db, Map<number, string>>();
+const waiting = new WeakMap<Db, Map<number, IndexEntry>>();
 
 /**
  * Two FTS5 tables, neither of which stores the text. `search_long` holds trigrams with their positions,
  * so a phrase of trigrams is exactly a substring. `search_short` serves terms of one or two characters.
  */
 export const searchIndex: SearchIndex = {
-  async put(tx, { key, folded }) {
-    waiting.set(tx, (waiting.get(tx) ?? new Map()).set(key, folded));
+  async put(tx, key, entry) {
+    waiting.set(tx, (waiting.get(tx) ?? new Map()).set(key, entry));
   },
 
   async flush(tx) {
     for (const batch of inBatches([...(waiting.get(tx) ?? [])], 500)) {
-      const insert = (table: string, textOf: (folded: string) => string): Promise<unknown> => {
-        const rows = sql.join(batch.map(([key, folded]) => sql`(${key}, ${textOf(folded)})`));
+      const insert = (table: string, part: keyof IndexEntry): Promise<unknown> => {
+        const rows = sql.join(batch.map(([key, entry]) => sql`(${key}, ${entry[part]})`));
         return sql`insert or replace into ${sql.table(table)} (rowid, text) values ${rows}`.execute(tx);
       };
-      await insert("search_long", (folded) => folded);
-      await insert("search_short", (folded) => shortGrams(folded).join(" "));
+      await insert("search_long", "folded");
+      await insert("search_short", "grams");
     }
   },
 
@@ -67,6 +67,9 @@ export const searchIndex: SearchIndex = {
     ];
     return sql`(${sql.join(lookUps, mode === "all" ? sql` intersect ` : sql` union `)})`;
   },
+
+  // Each trigram of each term walks through all its places in the notebook, and a repeated one does so again.
+  isSlow: (terms) => terms.join("").length > 40 || /(...).*\1.*\1|(.)\2{4}/u.test(terms.join(" ")),
 
   contains: (text, term) => sql`instr(${text}, ${term}) > 0`,
 };

@@ -1,11 +1,10 @@
 import { attachmentsOfNotes } from "#core/attachments/of-notes.ts";
 import { readAttachment } from "#core/attachments/store.ts";
-import { inBatches } from "#core/batches.ts";
+import { inBatches, paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { attachmentFile } from "#core/markdown/attachment-links.ts";
 import { notesWithKeys, type Owner } from "#core/notes/note.ts";
-import { writeNoteFile } from "./format.ts";
-import { paced } from "./pace.ts";
+import { runTask } from "#core/threads/tasks.ts";
 import { chooseStems } from "./stems.ts";
 import { linkToFiles } from "./vault-links.ts";
 import { type ZipEntry, zip } from "./zip.ts";
@@ -49,7 +48,8 @@ async function* entries(db: Db, owner: Owner, { keys, onProgress }: ExportOption
     const attachments = await attachmentsOfNotes(db, batch);
     for (const note of await notesWithKeys(db, owner, batch)) {
       const files = attachments.get(note.key) ?? [];
-      const text = writeNoteFile(note, await linkToFiles(db, owner, note, stems), files);
+      const relinked = await linkToFiles(db, owner, note, stems);
+      const text = await runTask(owner.id, "writeNoteFile", note, relinked, files);
       yield { path: `${stems.get(note.key)}.md`, modifiedAt: note.updatedAt, data: text };
 
       for (const file of files.filter(({ id }) => !written.has(id))) {

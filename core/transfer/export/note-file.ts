@@ -2,10 +2,17 @@ import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
 import { safeStem } from "#core/file-names.ts";
 import type { Note, Owner } from "#core/notes/note.ts";
-import { writeNoteFile } from "./format.ts";
+import { runTask } from "#core/threads/tasks.ts";
 
 /** One note as a file. With no other files to reach, its links stay as they are written. */
-export async function exportNote(db: Db, _owner: Owner, note: Note): Promise<{ name: string; text: string }> {
-  const text = writeNoteFile(note, { content: note.content, originals: {} }, await attachmentsOf(db, note));
+export async function exportNote(db: Db, owner: Owner, note: Note): Promise<{ name: string; text: string }> {
+  const files = await attachmentsOf(db, note);
+  const text = await runTask(
+    owner.id,
+    "writeNoteFile",
+    note,
+    { content: note.content, originals: {} },
+    files,
+  );
   return { name: `${safeStem(note.label)}.md`, text };
 }

@@ -1,10 +1,9 @@
-import { inBatches } from "#core/batches.ts";
+import { inBatches, paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { keyRange } from "#core/db/keys.ts";
 import { safeStem } from "#core/file-names.ts";
 import { nameOf } from "#core/notes/links.ts";
 import type { Owner } from "#core/notes/note.ts";
-import { paced } from "./pace.ts";
 
 /** The names of the notes' files, without `.md`, by note key. */
 export type Stems = ReadonlyMap<number, string>;

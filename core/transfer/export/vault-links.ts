@@ -1,11 +1,12 @@
 // Here a wiki link finds a note by its title, and in Obsidian by its file's name.
+
 import type { Db } from "#core/db/engine.ts";
 import { LIMITS } from "#core/limits.ts";
-import { type Located, locate, replaceLocated } from "#core/markdown/locate.ts";
-import { parse } from "#core/markdown/parse.ts";
+import { replaceLocated } from "#core/markdown/locate.ts";
 import { readingsOf } from "#core/markdown/wiki-links.ts";
 import { resolveLinks } from "#core/notes/links.ts";
 import type { Note, Owner } from "#core/notes/note.ts";
+import { runTask } from "#core/threads/tasks.ts";
 import type { Stems } from "./stems.ts";
 
 export interface Relinked {
@@ -16,7 +17,7 @@ export interface Relinked {
 
 /** Points at its note's file each link that would not reach it. The words that a link shows stay the same. */
 export async function linkToFiles(db: Db, owner: Owner, note: Note, stems: Stems): Promise<Relinked> {
-  const links = note.content.includes("[[") ? locate(note.content, "wiki_link", /\[\[/g) : [];
+  const links = await runTask(owner.id, "locateLinks", note.content);
   const targets = [...new Set(links.map(({ source }) => partsOf(source).target))].slice(
     0,
     LIMITS.indexedPerNote,
@@ -24,7 +25,6 @@ export async function linkToFiles(db: Db, owner: Owner, note: Note, stems: Stems
   const destinations = await resolveLinks(db, owner, note.key, targets);
 
   const originals: Record<string, string> = {};
-  let inTables: Set<Located> | undefined;
   let growth = 0;
   const content = replaceLocated(note.content, links, (link) => {
     const { target, label } = partsOf(link.source);
@@ -33,9 +33,8 @@ export async function linkToFiles(db: Db, owner: Owner, note: Note, stems: Stems
     if (!stem || titleIn(target, heading !== undefined).toLowerCase() === stem.toLowerCase())
       return link.source;
 
-    inTables ??= linksInTables(note.content, links);
     const place = heading === undefined ? stem : `${stem}#${heading}`;
-    const rewritten = `[[${place}${inTables.has(link) ? "\\|" : "|"}${label || target}]]`;
+    const rewritten = `[[${place}${link.inTable ? "\\|" : "|"}${label || target}]]`;
     originals[link.offset + growth] = link.source.slice(2, -2);
     growth += rewritten.length - link.source.length;
     return rewritten;
@@ -51,19 +50,4 @@ export function partsOf(source: string): { target: string; label: string } {
 
 export function titleIn(target: string, hasHeading: boolean): string {
   return hasHeading ? (readingsOf(target).at(-1)?.title ?? target) : target;
-}
-
-/** In a table, a bare bar would end the cell. */
-function linksInTables(content: string, links: Located[]): Set<Located> {
-  const rows = new Set(
-    parse(content).tokens.flatMap(({ type, map }) => (type === "tr_open" && map ? map[0] : [])),
-  );
-  let [line, counted] = [0, 0];
-  return new Set(
-    links.filter(({ offset }) => {
-      line += content.slice(counted, offset).split("\n").length - 1;
-      counted = offset;
-      return rows.has(line);
-    }),
-  );
 }

@@ -25,41 +25,47 @@ export class Intake {
 
   /** Returns those of the notes that were new. */
   async add(notes: IncomingNote[]): Promise<IncomingNote[]> {
-    const added: IncomingNote[] = [];
-    const addOne = async (tx: Db, incoming: IncomingNote): Promise<void> => {
-      const { note, created } = await this.#create(tx, incoming);
-      if (incoming.ref) this.#keys.set(detached(incoming.ref), note.key);
-      for (const [title, ref] of Object.entries(incoming.links ?? {})) {
-        this.#links.push({ noteKey: note.key, title: detached(title), ref: detached(ref) });
-      }
-      if (!created) return;
-      await claimFiles(tx, this.#owner, note.key, incoming.attachments?.map(({ id }) => id) ?? []);
-      added.push(incoming);
+    const arrivals = notes.map((incoming) => ({ incoming, origin: this.#originOf(incoming) }));
+    const addOne = async (tx: Db, { incoming, origin }: (typeof arrivals)[number]) => {
+      const { note, created } = await this.#create(tx, incoming, origin);
+      if (created)
+        await claimFiles(tx, this.#owner, note.key, incoming.attachments?.map(({ id }) => id) ?? []);
+      return { incoming, key: note.key, created };
     };
-    await inSlices(this.#db, this.#owner, notes, addOne, SLICE_MS);
-    return added;
+    const outcomes = await inSlices(this.#db, this.#owner, arrivals, addOne, SLICE_MS);
+
+    for (const { incoming, key } of outcomes) {
+      if (incoming.ref) this.#keys.set(detached(incoming.ref), key);
+      for (const [title, ref] of Object.entries(incoming.links ?? {})) {
+        this.#links.push({ noteKey: key, title: detached(title), ref: detached(ref) });
+      }
+    }
+    return outcomes.filter(({ created }) => created).map(({ incoming }) => incoming);
   }
 
-  bindLinks(): Promise<void> {
-    return inSlices(this.#db, this.#owner, this.#links, async (tx, { noteKey, title, ref }) => {
+  async bindLinks(): Promise<void> {
+    await inSlices(this.#db, this.#owner, this.#links, async (tx, { noteKey, title, ref }) => {
       const targetKey = this.#keys.get(ref);
       if (targetKey) await bindLink(tx, noteKey, title, targetKey);
     });
   }
 
-  async #create(tx: Db, incoming: IncomingNote): Promise<Creation> {
-    const { id, title, content, createdAt, updatedAt, fileTime } = incoming;
-    const namesake = id ? await findNote(tx, this.#owner, id) : undefined;
-    if (namesake && sameText(namesake, incoming)) return { note: namesake, created: false };
-
-    // Twins within one import are separate notes, so each is known by its text and by which twin it is.
+  /** Twins within one import are separate notes, so each is known by its text and by which twin it is. */
+  #originOf({ title, content, createdAt }: IncomingNote): string {
     const text = digest(title, content, createdAt ?? "").slice(0, 16);
     const twin = this.#seen.get(text) ?? 0;
     this.#seen.set(detached(text), twin + 1);
+    return `import ${text} ${twin}`;
+  }
+
+  async #create(tx: Db, incoming: IncomingNote, origin: string): Promise<Creation> {
+    const { id, createdAt, updatedAt, fileTime } = incoming;
+    const namesake = id ? await findNote(tx, this.#owner, id) : undefined;
+    if (namesake && sameText(namesake, incoming)) return { note: namesake, created: false };
     return addNote(tx, this.#owner, {
       ...incoming,
       id: namesake ? undefined : id,
-      origin: `import ${text} ${twin}`,
+      origin,
       createdAt: createdAt ?? updatedAt ?? fileTime,
     });
   }

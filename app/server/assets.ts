@@ -1,0 +1,55 @@
+import { hash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+import { lookup } from "mrmime";
+import { sendBytes } from "./send-bytes.ts";
+
+/** Answers for a static file, or with undefined where the address is not one. */
+export type Assets = (request: Request, url: URL) => Response | undefined;
+
+/** What the build has compressed ahead, best first. */
+const ENCODINGS = [
+  { name: "br", suffix: ".br" },
+  { name: "gzip", suffix: ".gz" },
+];
+
+/** Holds a folder in memory, so that an upgrade that replaces it leaves a running server whole. */
+export function loadAssets(folder: string): Assets {
+  const files = new Map<string, { bytes: Buffer<ArrayBuffer>; etag: string }>();
+  for (const entry of readdirSync(folder, { recursive: true, withFileTypes: true })) {
+    const file = join(entry.parentPath, entry.name);
+    const path = `/${relative(folder, file).replaceAll(sep, "/")}`;
+    if (!entry.isFile() || path.includes("/.")) continue;
+    const bytes = readFileSync(file);
+    files.set(path, { bytes, etag: `"${hash("sha1", bytes, "base64url")}"` });
+  }
+
+  return (request, { pathname }) => {
+    const path = decodeURIComponent(pathname);
+    const isFingerprinted = path.startsWith("/assets/");
+    const encoding = ENCODINGS.find(({ name, suffix }) => files.has(path + suffix) && accepts(request, name));
+    const file = files.get(path + (encoding?.suffix ?? ""));
+    if (!file) return isFingerprinted ? new Response("There is no such file.\n", { status: 404 }) : undefined;
+    if (request.method !== "GET" && request.method !== "HEAD")
+      return new Response("This address takes only GET.\n", { status: 405, headers: { Allow: "GET, HEAD" } });
+
+    return sendBytes(request, {
+      size: file.bytes.length,
+      etag: file.etag,
+      read: ({ start, end }) => file.bytes.subarray(start, end),
+      headers: {
+        "Cache-Control": `public, max-age=${isFingerprinted ? "31536000, immutable" : "86400"}`,
+        "Content-Type": lookup(path) ?? "application/octet-stream",
+        Vary: "Accept-Encoding",
+        ...(encoding && { "Content-Encoding": encoding.name }),
+      },
+    });
+  };
+}
+
+function accepts({ headers }: Request, encoding: string): boolean {
+  return (headers.get("Accept-Encoding") ?? "").split(",").some((offer) => {
+    const [name = "", weight = "1"] = offer.replaceAll(" ", "").split(";q=");
+    return name === encoding && Number(weight) > 0;
+  });
+}

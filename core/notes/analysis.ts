@@ -1,0 +1,61 @@
+// What is worked out from a note's text alone.
+import type { IndexEntry } from "#core/db/engine.ts";
+import { shortGrams } from "#core/db/short-grams.ts";
+import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
+import { attachmentsIn, imagesIn, linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
+import { type Document, parse } from "#core/markdown/parse.ts";
+import type { Task } from "#core/markdown/tasks.ts";
+import { searchableText } from "#core/search/fold.ts";
+import { describe } from "./describe.ts";
+import type { NoteText } from "./note.ts";
+
+/** What a page needs to know before it can render a note. */
+export interface Outline {
+  label: string;
+  excerpt: string;
+  tags: string[];
+  /** The targets of wiki links, each with the words around it. */
+  links: Map<string, string>;
+  /** The ids of the files that are linked to or shown, and of those that are shown. */
+  attachments: string[];
+  images: string[];
+}
+
+/** What is stored beside a note's text. */
+export interface Analysis extends Outline {
+  tasks: number;
+  openTasks: number;
+  indexEntry: IndexEntry;
+}
+
+export function analyse(text: NoteText): Analysis {
+  const document = parse(text.content);
+  const outline = outlineOf(text, document);
+  const tasks = tasksIn(document);
+  return {
+    ...outline,
+    attachments: [...new Set([...outline.attachments, ...attachmentsMentioned(text.content)])],
+    tasks: tasks.length,
+    openTasks: tasks.filter(({ done }) => !done).length,
+    indexEntry: indexEntryOf(text),
+  };
+}
+
+export function outlineOf({ title, content }: NoteText, document: Document = parse(content)): Outline {
+  return {
+    ...describe(title, document),
+    tags: tagsIn(document),
+    links: linksIn(document),
+    attachments: attachmentsIn(document),
+    images: imagesIn(document),
+  };
+}
+
+export function indexEntryOf(text: NoteText): IndexEntry {
+  const folded = searchableText(text);
+  return { folded, grams: shortGrams(folded).join(" ") };
+}
+
+export function taskAt(content: string, line: number): Task | undefined {
+  return tasksIn(parse(content)).find((task) => task.line === line);
+}

@@ -1,0 +1,69 @@
+import { extname, join } from "node:path";
+import type { MessagePort } from "node:worker_threads";
+import type { Piscina } from "piscina";
+import { MINUTE } from "#core/days.ts";
+import { Refusal } from "#core/refusal.ts";
+
+/** Whose work it is: an account's id, or a name for some visitors. */
+export type Lane = number | string;
+
+/** A call of one of the functions that pool-worker.ts exports. */
+export interface Job {
+  name: "runTask" | "serveSqlite";
+  input: object;
+  transferList?: MessagePort[];
+  /** The thread is ended after this long. */
+  timeLimitMs?: number;
+}
+
+/** Beside this file, in the source and in the build alike. */
+const WORKER = join(import.meta.dirname, `pool-worker${extname(import.meta.filename)}`);
+const THREADS = 2;
+const MOST_IN_A_LANE = 64;
+
+const lanes = new Map<Lane, { length: number; last: Promise<unknown> }>();
+let pool: Promise<Piscina> | undefined;
+
+/** A lane's jobs run one at a time, so nobody can take every thread, or queue far ahead of others. */
+export function runOnThread<Result>(lane: Lane, job: Job): Promise<Result> {
+  const queue = lanes.get(lane) ?? { length: 0, last: Promise.resolve() };
+  if (queue.length >= MOST_IN_A_LANE) {
+    return Promise.reject(new Refusal("busy", "Too much is waiting to be done. Try again shortly."));
+  }
+  const result = queue.last.then(() => run<Result>(job));
+  const leave = (): void => void (--queue.length === 0 && lanes.delete(lane));
+  queue.length++;
+  queue.last = result.then(leave, leave);
+  lanes.set(lane, queue);
+  return result;
+}
+
+async function run<Result>({ name, input, transferList, timeLimitMs }: Job): Promise<Result> {
+  pool ??= startPool();
+  const signal = timeLimitMs === undefined ? undefined : AbortSignal.timeout(timeLimitMs);
+  try {
+    return await (await pool).run(input, { name, transferList, signal });
+  } catch (cause) {
+    throw signal?.aborted ? new Refusal("busy", "This took too long, and was stopped.", { cause }) : cause;
+  }
+}
+
+async function startPool(): Promise<Piscina> {
+  const { Piscina } = await import("piscina");
+  const started = new Piscina({
+    filename: WORKER,
+    minThreads: 0,
+    maxThreads: THREADS,
+    idleTimeout: 5 * MINUTE,
+    stricterFIFO: true,
+    // An idle thread would otherwise sleep on its garbage.
+    atomics: "disabled",
+    execArgv: [],
+  });
+  // This is a thread that failed without a job, as when it cannot start. Jobs would wait for it for ever.
+  started.once("error", () => {
+    pool = undefined;
+    void started.destroy();
+  });
+  return started.on("error", () => {});
+}

@@ -1,0 +1,82 @@
+// Work whose time grows with a text. Where it is sure to be short it runs on the spot, which is quicker.
+
+import { isMainThread } from "node:worker_threads";
+import { daysOf, MINUTE } from "#core/days.ts";
+import { withoutAttachment } from "#core/markdown/attachment-links.ts";
+import { isSlowToParse } from "#core/markdown/bounds.ts";
+import { locateLinks } from "#core/markdown/locate.ts";
+import { isSlowToRender, renderNote, renderOpenTasks } from "#core/markdown/render.ts";
+import { withTagRenamed, withTags } from "#core/markdown/retag.ts";
+import { analyse, outlineOf, taskAt } from "#core/notes/analysis.ts";
+import { differences, isSlowToCompare } from "#core/notes/differences.ts";
+import { mergeTexts } from "#core/notes/merge.ts";
+import { cleanFields, parseFields, parseJson } from "#core/payloads.ts";
+import { isSlowToSnip, snippet } from "#core/search/highlight.ts";
+import { writeNoteFile } from "#core/transfer/export/format.ts";
+import { type Lane, runOnThread } from "./pool.ts";
+
+const TIME_LIMIT_MS = MINUTE;
+
+const isLarge = (text: string): boolean => text.length > 200_000;
+
+/** Each is a pure function of plain data, with a quick test of whether it may be slow. */
+const TASKS = {
+  analyse: task(analyse, ({ content }) => isSlowToParse(content)),
+  outlineOf: task(outlineOf, ({ content }) => isSlowToParse(content)),
+  taskAt: task(taskAt, isSlowToParse),
+  locateLinks: task(locateLinks, isSlowToParse),
+  withTags: task(withTags, isSlowToParse),
+  withTagRenamed: task(withTagRenamed, isSlowToParse),
+  withoutAttachment: task(withoutAttachment, isSlowToParse),
+  renderNote: task(renderNote, isSlowToRender),
+  renderOpenTasks: task(renderOpenTasks, isSlowToParse),
+  differences: task(differences, isSlowToCompare),
+  mergeTexts: task(mergeTexts, (base, ...edits) => edits.some((edit) => isSlowToCompare(base, edit))),
+  snippet: task(snippet, isSlowToSnip),
+  writeNoteFile: task(writeNoteFile, (_, { content }) => isSlowToParse(content)),
+  daysOf: task(daysOf, (instants) => instants.length > 5_000),
+  cleanFields: task(cleanFields<string>, (fields) => isLarge(Object.values(fields).join(""))),
+  parseFields: task(parseFields, isLarge),
+  parseJson: task(parseJson, isLarge),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskArgs<Name extends TaskName> = Parameters<(typeof TASKS)[Name]["run"]>;
+export type TaskResult<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]["run"]>;
+
+export interface TaskCall {
+  name: TaskName;
+  args: unknown[];
+}
+
+interface Task<Run extends (...args: never[]) => unknown = (...args: unknown[]) => unknown> {
+  run: Run;
+  isSlow(...args: Parameters<Run>): boolean;
+}
+
+/** Inside a transaction, call `runTaskIn`, which does not hold the lock meanwhile. */
+export async function runTask<Name extends TaskName>(
+  lane: Lane,
+  name: Name,
+  ...args: TaskArgs<Name>
+): Promise<TaskResult<Name>> {
+  const call = { name, args };
+  // An import has a thread to itself already.
+  if (!isMainThread || !isSlow(call)) return runHere(call) as TaskResult<Name>;
+  return runOnThread(lane, { name: "runTask", input: call, timeLimitMs: TIME_LIMIT_MS });
+}
+
+export function isSlow({ name, args }: TaskCall): boolean {
+  return (TASKS[name] as Task).isSlow(...args);
+}
+
+export function runHere({ name, args }: TaskCall): unknown {
+  return (TASKS[name] as Task).run(...args);
+}
+
+function task<Run extends (...args: never[]) => unknown>(
+  run: Run,
+  isSlow: (...args: Parameters<Run>) => boolean,
+): Task<Run> {
+  return { run, isSlow };
+}
