@@ -11,6 +11,7 @@ export default defineConfig({
             cli: "app/cli/main.ts",
             server: "app/server/production.ts",
             "import-worker": "app/server/import-worker.ts",
+            "document-worker": "app/server/document-worker.ts",
             "pool-worker": "core/threads/pool-worker.ts",
           },
           // Flat, so that import.meta.url means the same folder in every chunk.

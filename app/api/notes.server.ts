@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { streamOf } from "#app/http/files.server.ts";
+import { streamOf } from "#app/server/send-bytes.ts";
 import { paced } from "#core/batches.ts";
 import { changeNote } from "#core/notes/change.ts";
 import { createNote } from "#core/notes/create.ts";

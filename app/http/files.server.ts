@@ -1,9 +1,8 @@
 import { create as disposition } from "content-disposition";
 import { attachmentPath } from "#app/paths.ts";
-import { sendBytes } from "#app/server/send-bytes.ts";
+import { sendBytes, streamOf } from "#app/server/send-bytes.ts";
 import type { Attachment } from "#core/attachments/identify.ts";
 import { readAttachment } from "#core/attachments/store.ts";
-import { paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { formatBytes } from "#core/text.ts";
 
@@ -35,18 +34,6 @@ export function sendAttachment(request: Request, { db, owner, file }: Delivery):
 export function download(name: string, type: string, body: BodyInit): Response {
   return new Response(body, {
     headers: { "Content-Type": type, "Content-Disposition": contentDisposition(name, "attachment") },
-  });
-}
-
-export function streamOf(source: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
-  const chunks = paced(source);
-  return new ReadableStream({
-    async pull(controller) {
-      const { done, value } = await chunks.next();
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-    cancel: async () => void (await chunks.return(undefined)),
   });
 }
 

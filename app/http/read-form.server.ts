@@ -1,5 +1,5 @@
-import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
+import { StringDecoder } from "node:string_decoder";
 import busboy from "busboy";
 import type { Values } from "#app/forms.ts";
 import { Refusal } from "#core/refusal.ts";
@@ -47,7 +47,10 @@ export async function readForm(
 }
 
 export async function readText(request: Request): Promise<string> {
-  return (await buffer(counted(request, TEXT_BYTES))).toString();
+  const decoder = new StringDecoder();
+  let text = "";
+  for await (const chunk of counted(request, TEXT_BYTES)) text += decoder.write(chunk);
+  return text + decoder.end();
 }
 
 /** Counts a body as it arrives, since a chunked one declares no length. */

@@ -1,4 +1,5 @@
 import { parse as parseRange } from "range-parser";
+import { paced } from "#core/batches.ts";
 
 /** From `start` up to, but not including, `end`. */
 export interface ByteRange {
@@ -56,4 +57,18 @@ function rangeOf(
   const [only, another] = ranges;
   if (!only) return size > 0 ? "unsatisfiable" : undefined;
   return another ? undefined : { start: only.start, end: only.end + 1 };
+}
+
+export function streamOf(
+  source: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+): ReadableStream<Uint8Array> {
+  const chunks = paced(source);
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await chunks.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: async () => void (await chunks.return(undefined)),
+  });
 }

@@ -31,15 +31,22 @@ export interface Ddl {
   clustered: string;
 }
 
-export interface IndexEntry {
-  folded: string;
+/** A note's folded text, or a part of it. */
+export interface Piece {
+  text: string;
   /** Its `shortGrams`, with spaces between. */
   grams: string;
+  hash: string;
 }
 
 /** Finds notes by substrings of their folded text. */
 export interface SearchIndex {
-  put(tx: Db, key: number, entry: IndexEntry): Promise<void>;
+  /** The longest piece that can be indexed without holding up other accounts. */
+  readonly pieceLength: number;
+  /** Returns the pieces that have to be staged first. Unless there are none, it has changed nothing. */
+  put(tx: Db, key: number, pieces: Piece[]): Promise<Piece[]>;
+  /** Indexes pieces ahead of the note that will have them, each in a short transaction. */
+  stage?(db: Db, ownerId: number, pieces: Piece[]): Promise<void>;
   /** Called before a transaction commits, for an index that holds back what is put. */
   flush?(tx: Db): Promise<void>;
   /** Makes the index quick again after many notes have been added. It may take seconds, in short steps. */

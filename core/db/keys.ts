@@ -20,3 +20,7 @@ export function amongOwn(ownerId: number, keys: number[]): RawBuilder<boolean> {
   const own = keys.filter((key) => key >= first && key <= last);
   return own.length > 0 ? sql`notes.key in (${sql.join(own)})` : sql`false`;
 }
+
+export function ownerOf(key: number): number {
+  return Math.floor(key / KEYS_PER_OWNER);
+}

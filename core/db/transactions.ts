@@ -18,12 +18,11 @@ export const LARGE_BYTES = 4 * 1024 * 1024;
 /** What was worked out for a transaction before it began. */
 const prepared = new WeakMap<Db, FinishedTask[]>();
 
-/** Ends a transaction that has met slow work. It is run again, off the event loop, once the work is done. */
 class Postponed {
   readonly owner: Owner;
-  readonly prepare: (() => Promise<FinishedTask>) | undefined;
+  readonly prepare: (db: Db) => Promise<unknown>;
 
-  constructor(owner: Owner, prepare?: () => Promise<FinishedTask>) {
+  constructor(owner: Owner, prepare: (db: Db) => Promise<unknown>) {
     this.owner = owner;
     this.prepare = prepare;
   }
@@ -49,7 +48,8 @@ export async function exclusively<Result>(
   };
   if (db.isTransaction) return locked(db);
 
-  for (let on = db, finished: FinishedTask[] = []; ; ) {
+  const finished: FinishedTask[] = [];
+  for (let on = db; ; ) {
     try {
       return await on.transaction().execute(async (transaction) => {
         const tx = Object.assign(transaction, { engine: on.engine });
@@ -60,13 +60,21 @@ export async function exclusively<Result>(
       });
     } catch (error) {
       if (!(error instanceof Postponed)) throw error;
-      if (error.prepare) finished = [...finished, await error.prepare()];
       on = onThread(db, error.owner);
+      await error.prepare(on);
     }
   }
 }
 
-/** `runTask` for a transaction. Slow work is done while no lock is held, since on SQLite everyone shares one. */
+/**
+ * Rolls the transaction back, and runs it again, off the event loop, once `prepare` is done.
+ * So slow work holds no lock, of which SQLite has one for everybody.
+ */
+export function postpone(owner: Owner, prepare: (db: Db) => Promise<unknown>): never {
+  throw new Postponed(owner, prepare);
+}
+
+/** `runTask` for a transaction, which it postpones if the task is slow. */
 export async function runTaskIn<Name extends TaskName>(
   tx: Db,
   owner: Owner,
@@ -76,14 +84,15 @@ export async function runTaskIn<Name extends TaskName>(
   const call = { name, args };
   const run = (): Promise<TaskResult<Name>> => runTask(owner.id, name, ...args);
   if (!isSlow(call)) return run();
-  const finished = prepared.get(tx)?.find((task) => isDeepStrictEqual(task.call, call));
-  if (finished) return finished.result as TaskResult<Name>;
-  throw new Postponed(owner, async () => ({ call, result: await run() }));
+  const finished = prepared.get(tx) as FinishedTask[];
+  const task = finished.find((task) => isDeepStrictEqual(task.call, call));
+  if (!task) postpone(owner, async () => finished.push({ call, result: await run() }));
+  return task.result as TaskResult<Name>;
 }
 
 /** Call before a transaction writes or deletes more than `LARGE_BYTES`. */
 export function leaveEventLoop(tx: Db, owner: Owner): void {
-  if (tx.engine.onThread) throw new Postponed(owner);
+  if (tx.engine.onThread) postpone(owner, async () => {});
 }
 
 /** The same database, for statements that may take long. */

@@ -1,11 +1,12 @@
 // What is worked out from a note's text alone.
-import type { IndexEntry } from "#core/db/engine.ts";
-import { shortGrams } from "#core/db/short-grams.ts";
+
+import type { Piece } from "#core/db/engine.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { attachmentsIn, imagesIn, linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
 import { type Document, parse } from "#core/markdown/parse.ts";
 import type { Task } from "#core/markdown/tasks.ts";
 import { searchableText } from "#core/search/fold.ts";
+import { piecesOf } from "#core/search/pieces.ts";
 import { describe } from "./describe.ts";
 import type { NoteText } from "./note.ts";
 
@@ -25,10 +26,10 @@ export interface Outline {
 export interface Analysis extends Outline {
   tasks: number;
   openTasks: number;
-  indexEntry: IndexEntry;
+  pieces: Piece[];
 }
 
-export function analyse(text: NoteText): Analysis {
+export function analyse(text: NoteText, pieceLength: number): Analysis {
   const document = parse(text.content);
   const outline = outlineOf(text, document);
   const tasks = tasksIn(document);
@@ -37,7 +38,7 @@ export function analyse(text: NoteText): Analysis {
     attachments: [...new Set([...outline.attachments, ...attachmentsMentioned(text.content)])],
     tasks: tasks.length,
     openTasks: tasks.filter(({ done }) => !done).length,
-    indexEntry: indexEntryOf(text),
+    pieces: piecesOf(searchableText(text), pieceLength),
   };
 }
 
@@ -49,11 +50,6 @@ export function outlineOf({ title, content }: NoteText, document: Document = par
     attachments: attachmentsIn(document),
     images: imagesIn(document),
   };
-}
-
-export function indexEntryOf(text: NoteText): IndexEntry {
-  const folded = searchableText(text);
-  return { folded, grams: shortGrams(folded).join(" ") };
 }
 
 export function taskAt(content: string, line: number): Task | undefined {

@@ -1,6 +1,6 @@
 import { claimFiles, releaseFiles } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
-import { leaveEventLoop, runTaskIn } from "#core/db/transactions.ts";
+import { leaveEventLoop, postpone, runTaskIn } from "#core/db/transactions.ts";
 import { fold } from "#core/search/fold.ts";
 import { adjustCounts, countedIn } from "./counts.ts";
 import { bindLinksTo, nameOf, replaceLinks } from "./links.ts";
@@ -61,7 +61,8 @@ async function writeText(
 ): Promise<Described> {
   checkText(note);
   const { key, id, title, content, pinned, archived, trashedAt, createdAt, updatedAt } = note;
-  const analysis = await runTaskIn(tx, owner, "analyse", { title, content });
+  const { search } = tx.engine;
+  const analysis = await runTaskIn(tx, owner, "analyse", { title, content }, search.pieceLength);
   const { label, excerpt, tasks, openTasks } = analysis;
   const foldedTitle = fold(title);
   const name = nameOf(label);
@@ -74,6 +75,9 @@ async function writeText(
       .insertInto("notes")
       .values({ key, id, ownerId: owner.id, createdAt, ...row })
       .execute();
+
+  const unstaged = await search.put(tx, key, analysis.pieces);
+  if (unstaged.length > 0) postpone(owner, async (db) => search.stage?.(db, owner.id, unstaged));
 
   const files = await claimFiles(tx, owner, key, analysis.attachments);
   const cover = analysis.images.find((image) => files.has(image)) ?? null;
@@ -95,7 +99,6 @@ async function writeText(
       .values({ noteKey: key, ...text })
       .execute();
 
-  await tx.engine.search.put(tx, key, analysis.indexEntry);
   await replaceLinks(tx, owner, key, analysis.links);
   return { label, tags: await replaceTags(tx, owner, key, analysis.tags) };
 }

@@ -7,14 +7,17 @@ import { Refusal } from "#core/refusal.ts";
 /** Whose work it is: an account's id, or a name for some visitors. */
 export type Lane = number | string;
 
-/** A call of one of the functions that pool-worker.ts exports. */
+/** A call of a function that a module exports: by default, pool-worker.ts. */
 export interface Job {
-  name: "runTask" | "serveSqlite";
+  filename?: string;
+  name: string;
   input: object;
-  transferList?: MessagePort[];
+  transferList?: (MessagePort | ArrayBuffer)[];
   /** The thread is ended after this long. */
   timeLimitMs?: number;
 }
+
+export const TIME_LIMIT_MS = MINUTE;
 
 /** Beside this file, in the source and in the build alike. */
 const WORKER = join(import.meta.dirname, `pool-worker${extname(import.meta.filename)}`);
@@ -38,11 +41,11 @@ export function runOnThread<Result>(lane: Lane, job: Job): Promise<Result> {
   return result;
 }
 
-async function run<Result>({ name, input, transferList, timeLimitMs }: Job): Promise<Result> {
+async function run<Result>({ input, timeLimitMs, ...options }: Job): Promise<Result> {
   pool ??= startPool();
   const signal = timeLimitMs === undefined ? undefined : AbortSignal.timeout(timeLimitMs);
   try {
-    return await (await pool).run(input, { name, transferList, signal });
+    return await (await pool).run(input, { ...options, signal });
   } catch (cause) {
     throw signal?.aborted ? new Refusal("busy", "This took too long, and was stopped.", { cause }) : cause;
   }

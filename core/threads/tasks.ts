@@ -1,7 +1,7 @@
 // Work whose time grows with a text. Where it is sure to be short it runs on the spot, which is quicker.
 
 import { isMainThread } from "node:worker_threads";
-import { daysOf, MINUTE } from "#core/days.ts";
+import { daysOf } from "#core/days.ts";
 import { withoutAttachment } from "#core/markdown/attachment-links.ts";
 import { isSlowToParse } from "#core/markdown/bounds.ts";
 import { locateLinks } from "#core/markdown/locate.ts";
@@ -13,9 +13,7 @@ import { mergeTexts } from "#core/notes/merge.ts";
 import { cleanFields, parseFields, parseJson } from "#core/payloads.ts";
 import { isSlowToSnip, snippet } from "#core/search/highlight.ts";
 import { writeNoteFile } from "#core/transfer/export/format.ts";
-import { type Lane, runOnThread } from "./pool.ts";
-
-const TIME_LIMIT_MS = MINUTE;
+import { type Lane, runOnThread, TIME_LIMIT_MS } from "./pool.ts";
 
 const isLarge = (text: string): boolean => text.length > 200_000;
 
@@ -35,7 +33,7 @@ const TASKS = {
   snippet: task(snippet, isSlowToSnip),
   writeNoteFile: task(writeNoteFile, (_, { content }) => isSlowToParse(content)),
   daysOf: task(daysOf, (instants) => instants.length > 5_000),
-  cleanFields: task(cleanFields<string>, (fields) => isLarge(Object.values(fields).join(""))),
+  cleanFields: task(cleanFields<string>, (fields) => Object.values(fields).some(isLarge)),
   parseFields: task(parseFields, isLarge),
   parseJson: task(parseJson, isLarge),
 };

@@ -3,8 +3,9 @@ import { type Selectable, sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
 import type { Tables } from "#core/db/tables.ts";
 import { exclusively } from "#core/db/transactions.ts";
-import { indexEntryOf } from "#core/notes/analysis.ts";
 import { Refusal } from "#core/refusal.ts";
+import { searchableText } from "#core/search/fold.ts";
+import { piecesOf } from "#core/search/pieces.ts";
 
 type Table = Exclude<keyof Tables, "migrations" | "chores">;
 type Row = Record<string, unknown>;
@@ -79,7 +80,12 @@ export function copyToPostgres(
 
 /** The search index is each database's own, so it is built and not copied. */
 async function index(tx: Db, texts: Selectable<Tables["noteTexts"]>[]): Promise<void> {
-  for (const text of texts) await tx.engine.search.put(tx, text.noteKey, indexEntryOf(text));
+  for (const text of texts)
+    await tx.engine.search.put(
+      tx,
+      text.noteKey,
+      piecesOf(searchableText(text), tx.engine.search.pieceLength),
+    );
 }
 
 async function verify(source: Db, target: Db, table: Table): Promise<void> {

@@ -48,7 +48,13 @@ export async function stalls(place) {
     const send = (name, path, form) => step(`${kind}, ${name}`, () => server.send(path, form));
     const { location: note } = await send("saved", "/notes/create", { content });
     const { token } = await shareNote(db, user, note.split("/")[2], null);
-    for (const path of [note, `${note}.data`, `${note}/edit`, `/s/${token}`]) await send("shown", path);
+    const pages = {
+      shown: note,
+      "sent as data": `${note}.data`,
+      opened: `${note}/edit`,
+      shared: `/s/${token}`,
+    };
+    for (const [name, path] of Object.entries(pages)) await send(name, path);
     await send("saved", `${note}/edit`, { content: `${content} too`, version: 1 });
     await send("merged", `${note}/edit`, { content: `the ${content}`, version: 1 });
     const rewritten = { content: content.split("\n").reverse().join("\n"), version: 1 };

@@ -96,7 +96,7 @@ test("no text renders as live markup", async () => {
 
 test("no query is an error, and marks never change the text", async ({ db, user, add }) => {
   const labels = [];
-  for (const content of await fc.sample(text, 20))
+  for (const content of await fc.sample(text, { numRuns: 20 }))
     labels.push((await add({ content: cleanText(`x ${content}`) })).label);
   await fc.assert(
     fc.property(text, async (query) => {

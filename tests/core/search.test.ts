@@ -2,9 +2,12 @@ import * as fc from "fast-check";
 import { expect } from "vitest";
 import { editNote } from "#core/notes/edit.ts";
 import { setFlags } from "#core/notes/flags.ts";
+import { deleteForGood } from "#core/notes/trash.ts";
 import { fold } from "#core/search/fold.ts";
 import { mark, snippet } from "#core/search/highlight.ts";
+import { piecesOf } from "#core/search/pieces.ts";
 import { searchKeys, searchNotes } from "#core/search/search.ts";
+import { expectConsistent } from "#tests/support/consistency.ts";
 import { withFaults } from "#tests/support/faults.ts";
 import { addNote } from "#tests/support/installation.ts";
 import { test } from "#tests/support/test.ts";
@@ -183,4 +186,43 @@ test("a snippet shows a match that is in the markup itself", () => {
     "north",
     ")",
   ]);
+});
+
+test("a long note is found by any terms, wherever its text was cut for the index", async ({
+  db,
+  user,
+  add,
+  find,
+}) => {
+  const words = Array.from({ length: 14_000 }, (_, number) => `w${number}😀`);
+  const content = `${words.slice(0, 7_000).join(" ")}\n${words.slice(7_000).join("\n")}`;
+  const { id } = await add({ title: "Long", content });
+  await add({ title: "Short", content: "w3😀 lone" });
+  for (let at = 0; at < 6_900; at += 90)
+    expect(await find(`"${words.slice(at, at + 100).join(" ")}"`), `from ${at}`).toEqual(["Long"]);
+  expect(await find("w3😀 w13999 😀")).toEqual(["Long"]);
+  expect(await find("w3😀 -w13999")).toEqual(["Short"]);
+  expect(await find("w13999 lone")).toEqual([]);
+
+  for (const next of [content.replace("w9000", "猫"), "猫 w1", content]) {
+    await editNote(db, user, id, { title: "Long", content: next });
+    await expectConsistent(db, user, ["w9000", "猫", "w1", "w13999"]);
+  }
+  await setFlags(db, user, id, { trashed: true });
+  await deleteForGood(db, user, id);
+  await add({ title: "Next" });
+  expect(await find("w13999")).toEqual([]);
+});
+
+test("an edit of a long note changes few of its pieces", () => {
+  const lines = Array.from({ length: 30_000 }, (_, number) => `line ${number} of the text`);
+  const hashes = (text) => new Set(piecesOf(text.join("\n"), 32_000).map(({ hash }) => hash));
+  expect(hashes(lines).size).toBeGreaterThan(20);
+  expect(hashes(["a new first line ".repeat(200), ...lines]).difference(hashes(lines)).size).toBeLessThan(4);
+});
+
+test("a search may have as many terms as fit in it", async ({ add, find }) => {
+  const characters = Array.from({ length: 500 }, (_, number) => String.fromCodePoint(0x4e00 + number));
+  await add({ title: "All", content: characters.join("") });
+  expect(await find(characters.join(" "))).toEqual(["All"]);
 });

@@ -74,7 +74,7 @@ test("a transaction that meets slow work lets others by, and takes effect once",
     await addNote(tx, user, "slow");
     const isFirstTry = !other;
     other ??= add("quick");
-    await runTaskIn(tx, user, "analyse", text(LONG));
+    await runTaskIn(tx, user, "outlineOf", text(LONG));
     expect(isFirstTry).toBe(false);
   });
   await other;

@@ -120,3 +120,22 @@ test("JSON with millions of values is refused unread, and brackets in a text do 
   expect(note.content).toBe(content);
   expect((await api("GET", "/notes")).body).toEqual({ notes: [twin, note], total: 2, page: 1, limit: 20 });
 });
+
+test("a large page is the same page, with its layout, its data and its status", async ({ web, add }) => {
+  const { id } = await add("start");
+  await web.post(`/notes/${id}/edit`, { content: "theirs", version: 1 });
+  const pages = [];
+  for (const text of ["<mine>", "<mine>".repeat(60_000)]) {
+    const response = await web.post(`/notes/${id}/edit`, { content: text, version: 1 });
+    const html = (await response.text()).replace(
+      /nonce="[^"]+"|name="key" value="[^"]+"|\\"formKey\\",\\"[\w-]+/g,
+      "",
+    );
+    pages.push([
+      response.status,
+      html.replace(/(&lt;mine&gt;)+/g, "html").replace(/(\\u003cmine\\u003e)+/g, "data"),
+    ]);
+  }
+  expect(pages[0]).toEqual([409, expect.stringMatching(/Skip to content.*html<\/textarea>.*"data/s)]);
+  expect(pages[1]).toEqual(pages[0]);
+});

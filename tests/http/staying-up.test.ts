@@ -88,7 +88,7 @@ test("no request ends the process, or is the server's fault", async ({ installat
   ];
   const server = await spawnServer(installation, { env: { LOG_LEVEL: "error" } });
 
-  const requests = await fc.sample(oddRequest, 10 * paths.length);
+  const requests = await fc.sample(oddRequest, { numRuns: 10 * paths.length });
   for (const [turn, { suffix, signedIn, headers, oddHeader, hangUp, ...rest }] of requests.entries()) {
     const path = paths[Math.floor(turn / 10)] + suffix;
     const request = { ...rest, path, headers: { ...(signedIn && credentials), ...headers, ...oddHeader } };

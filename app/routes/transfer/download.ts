@@ -1,5 +1,6 @@
 import { signedIn } from "#app/http/context.server.ts";
-import { download, streamOf } from "#app/http/files.server.ts";
+import { download } from "#app/http/files.server.ts";
+import { streamOf } from "#app/server/send-bytes.ts";
 import { dayOf } from "#core/days.ts";
 import { selectedNotes } from "#core/notes/selection.ts";
 import type { Route } from "./+types/download";

@@ -10,6 +10,7 @@ import { imports } from "./008-imports.ts";
 import { apiTokens } from "./009-api-tokens.ts";
 import { people } from "./010-people.ts";
 import { tagRenames } from "./011-tag-renames.ts";
+import { searchPieces } from "./012-search-pieces.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -27,4 +28,5 @@ export const MIGRATIONS: Migration[] = [
   apiTokens,
   people,
   tagRenames,
+  searchPieces,
 ];

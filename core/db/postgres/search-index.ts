@@ -1,14 +1,19 @@
 import { type RawBuilder, sql } from "kysely";
-import type { SearchIndex } from "../engine.ts";
+import type { Piece, SearchIndex } from "../engine.ts";
 import { keyRange } from "../keys.ts";
 import { gramOf, isShort, shortGrams } from "../short-grams.ts";
 
 /** The folded text with a `pg_trgm` index, beside its characters and pairs with an index of their own. */
 export const searchIndex: SearchIndex = {
-  async put(tx, key, { folded, grams }) {
+  // Only the note's own notebook waits for it.
+  pieceLength: Number.POSITIVE_INFINITY,
+
+  async put(tx, key, pieces) {
+    const [{ text, grams }] = pieces as [Piece];
     await sql`
-      insert into note_search (note_key, text, grams) values (${key}, ${folded}, string_to_array(${grams}, ' '))
+      insert into note_search (note_key, text, grams) values (${key}, ${text}, string_to_array(${grams}, ' '))
       on conflict (note_key) do update set text = excluded.text, grams = excluded.grams`.execute(tx);
+    return [];
   },
 
   async tidy(db) {

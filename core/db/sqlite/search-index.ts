@@ -1,33 +1,47 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type RawBuilder, sql } from "kysely";
+import { sql } from "kysely";
 import { inBatches, PAUSE_MS } from "#core/batches.ts";
-import type { Db, IndexEntry, SearchIndex } from "../engine.ts";
+import type { Db, Piece, SearchIndex } from "../engine.ts";
 import { keyRange } from "../keys.ts";
 import { gramOf, isShort } from "../short-grams.ts";
 import { exclusively } from "../transactions.ts";
+import { claimPieces, stagePieces } from "./pieces.ts";
 
 const PAGES_A_STEP = 500;
 
 /** FTS5 writes a segment after each statement, and must merge them later. So a transaction's notes go in together. */
-const waiting = new WeakMap<Db, Map<number, IndexEntry>>();
+const waiting = new WeakMap<Db, Map<number, Piece>>();
 
 /**
  * Two FTS5 tables, neither of which stores the text. `search_long` holds trigrams with their positions,
  * so a phrase of trigrams is exactly a substring. `search_short` serves terms of one or two characters.
+ * Long notes are in two more of the same kind, in pieces.
  */
 export const searchIndex: SearchIndex = {
-  async put(tx, key, entry) {
-    waiting.set(tx, (waiting.get(tx) ?? new Map()).set(key, entry));
+  pieceLength: 32_000,
+
+  async put(tx, key, pieces) {
+    const [only, another] = pieces;
+    if (only && !another) {
+      waiting.set(tx, (waiting.get(tx) ?? new Map()).set(key, only));
+      return [];
+    }
+    const missing = await claimPieces(tx, key, pieces);
+    if (missing.length === 0) await searchIndex.remove(tx, key);
+    return missing;
   },
+
+  stage: stagePieces,
 
   async flush(tx) {
     for (const batch of inBatches([...(waiting.get(tx) ?? [])], 500)) {
-      const insert = (table: string, part: keyof IndexEntry): Promise<unknown> => {
-        const rows = sql.join(batch.map(([key, entry]) => sql`(${key}, ${entry[part]})`));
+      const insert = (table: string, part: keyof Piece): Promise<unknown> => {
+        const rows = sql.join(batch.map(([key, piece]) => sql`(${key}, ${piece[part]})`));
         return sql`insert or replace into ${sql.table(table)} (rowid, text) values ${rows}`.execute(tx);
       };
-      await insert("search_long", "folded");
+      await insert("search_long", "text");
       await insert("search_short", "grams");
+      await sql`delete from pieces where note_key in (${sql.join(batch.map(([key]) => key))})`.execute(tx);
     }
   },
 
@@ -53,19 +67,28 @@ export const searchIndex: SearchIndex = {
 
   holding(ownerId, mode, terms) {
     const { first, last } = keyRange(ownerId);
-    const lookUp = (table: string, phrases: string[]): RawBuilder<number>[] => {
-      if (phrases.length === 0) return [];
-      const query = phrases.map(quote).join(mode === "all" ? " AND " : " OR ");
-      return [
-        sql`select rowid as key from ${sql.table(table)}(${query}) where rowid between ${first} and ${last}`,
-      ];
-    };
-    const long = terms.filter((term) => !isShort(term));
-    const lookUps = [
-      ...lookUp("search_long", long),
-      ...lookUp("search_short", terms.filter(isShort).map(gramOf)),
-    ];
-    return sql`(${sql.join(lookUps, mode === "all" ? sql` intersect ` : sql` union `)})`;
+    const groups = Array.from(Map.groupBy(new Set(terms), isShort), ([short, group]) => ({
+      kind: short ? "short" : "long",
+      phrases: (short ? group.map(gramOf) : group).map(quote),
+    }));
+    const inRange = sql`found.rowid between ${first} and ${last}`;
+    const inWholeNotes = groups.map(({ kind, phrases }) => {
+      const query = phrases.join(mode === "all" ? " AND " : " OR ");
+      return sql`select rowid as key from ${sql.table(`search_${kind}`)}(${query}) as found where ${inRange}`;
+    });
+    // A long note may have each term in another piece.
+    const inPieces = groups.map(
+      ({ kind, phrases }) => sql`
+        select note_key, ${kind} || term.value as term from json_each(${JSON.stringify(phrases)}) as term
+        cross join ${sql.table(`pieces_${kind}`)}(term.value) as found cross join pieces
+        where ${inRange} and pieces.key = found.rowid and note_key is not null`,
+    );
+    return sql`(
+      ${sql.join(inWholeNotes, mode === "all" ? sql` intersect ` : sql` union `)}
+      union all
+      select note_key from (${sql.join(inPieces, sql` union all `)})
+      group by note_key having count(distinct term) >= ${mode === "all" ? new Set(terms).size : 1}
+    )`;
   },
 
   // Each trigram of each term walks through all its places in the notebook, and a repeated one does so again.

@@ -1,0 +1,17 @@
+// The part of the app that a thread of the pool loads, to render a large page.
+
+import { arrayBuffer } from "node:stream/consumers";
+import { routes } from "virtual:react-router/server-build";
+import { move } from "piscina";
+import type { EntryContext } from "react-router";
+import { type DocumentJob, renderDocument, withHandoff } from "./document.tsx";
+
+const routeModules = Object.fromEntries(Object.entries(routes).map(([id, route]) => [id, route?.module]));
+
+export async function render({ entry, handoff, ...options }: DocumentJob): Promise<unknown> {
+  const html = await renderDocument(
+    withHandoff({ ...entry, routeModules } as EntryContext, handoff),
+    options,
+  );
+  return move(await arrayBuffer(html));
+}
