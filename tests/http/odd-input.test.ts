@@ -122,20 +122,22 @@ test("JSON with millions of values is refused unread, and brackets in a text do 
 });
 
 test("a large page is the same page, with its layout, its data and its status", async ({ web, add }) => {
-  const { id } = await add("start");
-  await web.post(`/notes/${id}/edit`, { content: "theirs", version: 1 });
   const pages = [];
-  for (const text of ["<mine>", "<mine>".repeat(60_000)]) {
-    const response = await web.post(`/notes/${id}/edit`, { content: text, version: 1 });
-    const html = (await response.text()).replace(
-      /nonce="[^"]+"|name="key" value="[^"]+"|\\"formKey\\",\\"[\w-]+/g,
-      "",
-    );
-    pages.push([
-      response.status,
-      html.replace(/(&lt;mine&gt;)+/g, "html").replace(/(\\u003cmine\\u003e)+/g, "data"),
-    ]);
+  for (const first of ["<first>", "<first>".repeat(60_000)]) {
+    const { id } = await add("start");
+    await web.post(`/notes/${id}/edit`, { title: "T", content: `${first}\ntheirs`, version: 1 });
+    const response = await web.post(`/notes/${id}/edit`, {
+      title: "T",
+      content: `${first}\nmine`,
+      version: 1,
+    });
+    const html = (await response.text())
+      .replaceAll(id, "")
+      .replace(/nonce="[^"]+"|name="key" value="[^"]+"|\\"formKey\\",\\"[\w-]+/g, "")
+      .replace(/(&lt;first&gt;)+/g, "html")
+      .replace(/(\\u003cfirst\\u003e)+/g, "data");
+    pages.push([response.status, html]);
   }
-  expect(pages[0]).toEqual([409, expect.stringMatching(/Skip to content.*html<\/textarea>.*"data/s)]);
+  expect(pages[0]).toEqual([409, expect.stringMatching(/Skip to content.*html\nmine<\/textarea>.*"data/s)]);
   expect(pages[1]).toEqual(pages[0]);
 });
