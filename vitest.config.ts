@@ -9,12 +9,12 @@ export default defineConfig({
     hookTimeout: 120_000,
     maxWorkers: 2,
     projects: [
-      { extends: true, test: { name: "sqlite", include: ["tests/{core,http,cli}/**/*.test.ts"] } },
+      { extends: true, test: { name: "sqlite", include: ["tests/{core,http,cli,releases}/**/*.test.ts"] } },
       {
         extends: true,
         test: {
           name: "postgres",
-          include: ["tests/{core,http,postgres}/**/*.test.ts"],
+          include: ["tests/{core,http,postgres,releases}/**/*.test.ts"],
           globalSetup: "tests/support/vitest-postgres.ts",
         },
       },
