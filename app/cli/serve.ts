@@ -1,4 +1,6 @@
 import { setFlagsFromString } from "node:v8";
+import { createLog } from "#app/server/log.ts";
+import { originsWithoutCookies } from "#app/server/origin.ts";
 import { hasUsers } from "#core/accounts/users.ts";
 import { withNewOrExistingInstallation } from "./installation.ts";
 
@@ -9,6 +11,10 @@ export function serve(): Promise<void> {
   return withNewOrExistingInstallation(async (db, settings) => {
     // The handlers stay on, since Ctrl+C can arrive twice: from the terminal and from npm.
     const stopped = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
+    // A promise that nobody awaits is a fault of one request's, and no reason to end the others.
+    process.on("unhandledRejection", (error) =>
+      createLog(settings).error({ err: error }, "unhandled rejection"),
+    );
     const server = await (await import("#app/server/production.ts")).serve(db, settings);
 
     const also = settings.publicUrl ? `, for ${settings.publicUrl}` : "";
@@ -16,8 +22,14 @@ export function serve(): Promise<void> {
     console.log(`Its data is in ${settings.databaseUrl ? "PostgreSQL, at DATABASE_URL" : settings.dataDir}`);
     if (settings.smtpUrl && !settings.publicUrl)
       console.error("No mail will be sent: SMTP_URL needs PUBLIC_URL, for its links.");
-    if (server.setupCode && !(await hasUsers(db)))
-      console.log(`To make the first account, open /setup and enter the code ${server.setupCode}`);
+    for (const origin of originsWithoutCookies(settings))
+      console.error(
+        `Signing in may not work at ${origin}: browsers keep its name for HTTPS, as in PUBLIC_URL. Use another name in ALLOWED_ORIGINS.`,
+      );
+    if (!(await hasUsers(db)))
+      console.log(
+        `To make the first account, open /setup and, if it asks, enter the code ${server.setupCode}`,
+      );
 
     await stopped;
     await server.stop();

@@ -36,6 +36,12 @@ export function isSecure(incoming: IncomingMessage, url: URL, settings: Settings
   return (settings.allowedOrigins.find(isUsed) ?? url.origin).startsWith("https:");
 }
 
+/** A browser that has been to a name over HTTPS refuses plain HTTP and plain cookies there, on any port. */
+export function originsWithoutCookies({ publicUrl, allowedOrigins }: Settings): string[] {
+  const name = publicUrl?.startsWith("https:") && new URL(publicUrl).hostname;
+  return allowedOrigins.filter((origin) => origin.startsWith("http:") && new URL(origin).hostname === name);
+}
+
 /**
  * Whether only someone at this machine can have sent it. A proxy makes even a loopback address reachable,
  * whether or not the settings know of it, and so does another site's name that is made to point here.

@@ -31,9 +31,13 @@ test("what stops the start is said in one line", async ({ installation, server }
 });
 
 test("settings come from .env too", async ({ installation }) => {
-  writeFileSync(join(installation.folder, ".env"), "TRUST_PROXY=1\nPORT=ignored\n");
+  writeFileSync(
+    join(installation.folder, ".env"),
+    "PUBLIC_URL=https://notes.example.test\nALLOWED_ORIGINS=http://notes.example.test:3000\nPORT=ignored\n",
+  );
   await using server = await spawnServer(installation);
   await expect.poll(server.output).toMatch(/enter the code \w+/);
+  await expect.poll(server.output).toContain("Signing in may not work at http://notes.example.test:3000");
 });
 
 test("SIGTERM lets a running request finish", async ({ installation, db, user, find }) => {
