@@ -6,6 +6,10 @@ export function* inBatches<Item>(items: readonly Item[], size: number): Generato
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
 
+export function* slicesOf(bytes: Uint8Array, length: number = 256 * 1024): Generator<Uint8Array> {
+  for (let start = 0; start < bytes.length; start += length) yield bytes.subarray(start, start + length);
+}
+
 /** How long a long job may hold the event loop and the write lock at a stretch. */
 export const SLICE_MS = 10;
 /** Longer than the wait between two tries at the lock, so that another process gets its turn. */

@@ -4,6 +4,7 @@ import { text } from "node:stream/consumers";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { renderToPipeableStream } from "react-dom/server";
 import { type EntryContext, ServerRouter } from "react-router";
+import { slicesOf } from "#core/batches.ts";
 import { type Lane, runOnThread, TIME_LIMIT_MS } from "#core/threads/pool.ts";
 import { streamOf } from "./send-bytes.ts";
 
@@ -41,7 +42,8 @@ export async function renderWhole(
   const input: DocumentJob = { entry: dataOf(entry), handoff, url: options.url, nonce: options.nonce };
   const transferList = handoff.map(({ buffer }) => buffer as ArrayBuffer);
   const job = { filename: WORKER, name: "render", input, transferList, timeLimitMs: TIME_LIMIT_MS };
-  return streamOf(chunksOf(await runOnThread<ArrayBuffer>(lane, job)));
+  // A `Response` would copy the whole at once.
+  return streamOf(slicesOf(new Uint8Array(await runOnThread<ArrayBuffer>(lane, job))));
 }
 
 export function renderDocument(entry: EntryContext, options: DocumentOptions): Promise<Readable> {
@@ -62,13 +64,6 @@ export function renderDocument(entry: EntryContext, options: DocumentOptions): P
 
 export function withHandoff(entry: EntryContext, handoff: Uint8Array[]): EntryContext {
   return { ...entry, serverHandoffStream: streamOf(handoff) };
-}
-
-/** A `Response` would copy the whole at once. */
-function* chunksOf(whole: ArrayBuffer): Generator<Uint8Array> {
-  const bytes = new Uint8Array(whole);
-  for (let start = 0; start < bytes.length; start += LARGE_BYTES)
-    yield bytes.subarray(start, start + LARGE_BYTES);
 }
 
 /** All but its functions, which the thread has of its own. */

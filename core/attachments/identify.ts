@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { createHash, subtle } from "node:crypto";
+import { createHash } from "node:crypto";
 import { fileTypeFromBuffer } from "file-type";
+import { paced, slicesOf } from "#core/batches.ts";
 import { LIMITS } from "#core/limits.ts";
 import { Refusal } from "#core/refusal.ts";
 import { cleanLine, firstCharacters, formatBytes } from "#core/text.ts";
@@ -22,8 +23,9 @@ export interface AttachmentFile extends Attachment {
 export async function identifyFile(givenName: string, bytes: Buffer): Promise<AttachmentFile> {
   const name = firstCharacters(cleanLine(givenName).replace(/\p{Cc}/gu, " "), 255) || "file";
   if (bytes.length > LIMITS.attachment) throw tooLarge(name);
-  // This one hashes off the event loop.
-  const hash = Buffer.from(await subtle.digest("SHA-256", bytes as Buffer<ArrayBuffer>)).toString("hex");
+  const hashing = createHash("sha256");
+  for await (const slice of paced(slicesOf(bytes))) hashing.update(slice);
+  const hash = hashing.digest("hex");
   const id = createHash("sha256")
     .update(hash + name)
     .digest("hex")
@@ -40,7 +42,14 @@ export async function receiveFile(name: string, source: AsyncIterable<Uint8Array
     if (size > LIMITS.attachment) throw tooLarge(name);
     chunks.push(chunk);
   }
-  return identifyFile(name, Buffer.concat(chunks));
+  // Not Buffer.concat, which would hold up other requests while it copies.
+  const bytes = Buffer.allocUnsafe(size);
+  let filled = 0;
+  for await (const chunk of paced(chunks)) {
+    bytes.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return identifyFile(name, bytes);
 }
 
 function tooLarge(name: string): Refusal {
