@@ -1,8 +1,10 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import type { ReadableStream as NodeReadableStream } from "node:stream/web";
 import { promisify } from "node:util";
 import { constants } from "node:zlib";
-import { writeReadableStreamToWritable } from "@react-router/node";
 import compression from "compression";
 import type { Assets } from "./assets.ts";
 import { Cookies } from "./cookies.ts";
@@ -22,6 +24,8 @@ export interface Site {
 
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
+const HUNG_UP = ["ERR_STREAM_PREMATURE_CLOSE", "ERR_STREAM_UNABLE_TO_PIPE", "ECONNRESET", "EPIPE"];
+
 /** Pages are small, and each answer under way holds a window of this size. */
 const brotli = { params: { [constants.BROTLI_PARAM_LGWIN]: 17 } };
 const compress = promisify(compression({ brotli }) as Middleware);
@@ -33,7 +37,7 @@ export function createListener(site: Site, services: Services): RequestListener 
     const listen = (): void =>
       void answer(incoming, outgoing).catch((error) => {
         // A client that has gone away is no fault of ours.
-        if (!outgoing.destroyed) log.error({ err: error }, "request failed");
+        if (!HUNG_UP.includes(error?.code)) log.error({ err: error }, "request failed");
         refuse(outgoing, 500, "Something went wrong.");
       });
     if (site.middleware) site.middleware(incoming, outgoing, listen);
@@ -87,8 +91,14 @@ async function send(outgoing: ServerResponse, response: Response, cookies: strin
   outgoing.statusCode = response.status;
   outgoing.setHeaders(response.headers);
   outgoing.setHeader("Set-Cookie", cookies);
-  if (response.body) await writeReadableStreamToWritable(response.body, outgoing);
-  else outgoing.end();
+  if (!response.body) return void outgoing.end();
+
+  // Not React Router's writer, which leaves a listener on the compressor each time that it has to wait.
+  const body = Readable.fromWeb(response.body as NodeReadableStream);
+  const sent = pipeline(body, outgoing);
+  // A streamed page must not wait in the compressor for more.
+  body.on("data", () => (outgoing as { flush?(): void }).flush?.());
+  await sent;
 }
 
 function refuse(outgoing: ServerResponse, status: number, message: string): void {
