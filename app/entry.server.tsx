@@ -1,10 +1,10 @@
 import { text } from "node:stream/consumers";
 import { createReadableStreamFromReadable } from "@react-router/node";
 import { type EntryContext, type HandleErrorFunction, isRouteErrorResponse } from "react-router";
-import type { Handle } from "#app/handle.ts";
-import { type Context, laneOf, visitOf } from "#app/http/context.server.ts";
-import { WIDGET_PATIENCE_MS } from "#app/http/defer.server.ts";
+import { WIDGET_PATIENCE_MS } from "#app/features/dashboard/defer.server.ts";
+import { appContextOf, type Context, laneOf } from "#app/server/context.ts";
 import { type DocumentOptions, renderDocument, renderWhole } from "#app/server/document.tsx";
+import type { Handle } from "#app/shared/layout/handle.ts";
 
 export const streamTimeout = WIDGET_PATIENCE_MS + 1_000;
 
@@ -19,7 +19,7 @@ export default async function handleRequest(
   entry: EntryContext,
   context: Context,
 ): Promise<Response> {
-  const { nonce, cookies, log } = visitOf(context);
+  const { nonce, cookies, log } = appContextOf(context);
   const defers = entry.staticHandlerContext.matches.some(({ route }) => (route.handle as Handle)?.defers);
   const options: DocumentOptions = {
     url: request.url,
@@ -39,5 +39,5 @@ export default async function handleRequest(
 
 export const handleError: HandleErrorFunction = (error, { request, context }) => {
   if (request.signal.aborted || isRouteErrorResponse(error)) return;
-  visitOf(context).log.error({ err: error }, "request failed");
+  appContextOf(context).log.error({ err: error }, "request failed");
 };

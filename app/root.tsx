@@ -1,40 +1,41 @@
 import type { ReactNode } from "react";
-import { Links, Outlet, Scripts, ScrollRestoration, useMatches, useRouteLoaderData } from "react-router";
-import { Door } from "#app/components/door.tsx";
-import { ErrorPage } from "#app/components/error-page.tsx";
-import { Messages } from "#app/components/messages.tsx";
-import { Progress } from "#app/components/progress.tsx";
-import type { Handle } from "#app/handle.ts";
-import { useFocusOnArrival } from "#app/hooks/focus-on-arrival.ts";
-import { useHydrated } from "#app/hooks/hydrated.ts";
-import { userContext, visitOf } from "#app/http/context.server.ts";
-import { forwardFlash, takeFlash } from "#app/http/flash.server.ts";
-import { cachePrefetches } from "#app/http/prefetch.server.ts";
-import { keepResourcesWhole } from "#app/http/resources.server.ts";
-import { identifyUser } from "#app/http/sign-in.server.ts";
+import { Links, Outlet, Scripts, ScrollRestoration, useMatches } from "react-router";
+import { identifyUser } from "#app/features/accounts/auth.server.ts";
+import { appContextOf, userContext } from "#app/server/context.ts";
+import { useHydrated } from "#app/shared/browser/hydrated.ts";
+import { cachePrefetches } from "#app/shared/http/prefetch.server.ts";
+import { keepResourcesWhole } from "#app/shared/http/resources.server.ts";
+import { AuthLayout } from "#app/shared/layout/auth-layout.tsx";
+import { ErrorPage } from "#app/shared/layout/error-page.tsx";
+import { useFocusOnArrival } from "#app/shared/layout/focus-on-arrival.ts";
+import type { Handle } from "#app/shared/layout/handle.ts";
+import { type RootData, useRootData } from "#app/shared/layout/layout-data.ts";
+import { NavigationProgress } from "#app/shared/layout/navigation-progress.tsx";
+import { forwardToast, takeToast } from "#app/shared/toasts/toasts.server.ts";
+import { Toasts } from "#app/shared/toasts/toasts.tsx";
 import type { Route } from "./+types/root";
 import "#app/styles/index.css";
 
 export const middleware: Route.MiddlewareFunction[] = [
   ({ context, pattern }) => {
-    visitOf(context).route = `/${pattern.replace(/^\/|\/$/g, "")}`;
+    appContextOf(context).route = `/${pattern.replace(/^\/|\/$/g, "")}`;
   },
   keepResourcesWhole,
   cachePrefetches,
-  forwardFlash,
+  forwardToast,
   identifyUser,
 ];
 
-export function loader(args: Route.LoaderArgs) {
+export function loader(args: Route.LoaderArgs): RootData {
   return {
     theme: args.context.get(userContext)?.theme,
-    flash: takeFlash(args),
-    expectsScripts: visitOf(args.context).cookies.get("scripts") !== undefined,
+    toast: takeToast(args),
+    expectsScripts: appContextOf(args.context).cookies.get("scripts") !== undefined,
   };
 }
 
 export function Layout({ children }: { children: ReactNode }): ReactNode {
-  const root = useRouteLoaderData<typeof loader>("root");
+  const root = useRootData();
   const withoutScripts = useMatches().some(({ handle }) => (handle as Handle)?.withoutScripts);
   return (
     <html lang="en" data-theme={root?.theme} data-hydrated={useHydrated() || undefined}>
@@ -53,8 +54,8 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
       </head>
       <body>
         {children}
-        <Messages flash={root?.flash} />
-        <Progress />
+        <Toasts toast={root?.toast} />
+        <NavigationProgress />
         {!withoutScripts && <ScrollRestoration />}
         {!withoutScripts && <Scripts />}
       </body>
@@ -63,14 +64,14 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
 }
 
 export default function App({ loaderData }: Route.ComponentProps): ReactNode {
-  useFocusOnArrival(loaderData.flash);
+  useFocusOnArrival(loaderData.toast);
   return <Outlet />;
 }
 
 export function ErrorBoundary(): ReactNode {
   return (
-    <Door>
+    <AuthLayout>
       <ErrorPage />
-    </Door>
+    </AuthLayout>
   );
 }

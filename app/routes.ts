@@ -2,14 +2,14 @@ import { layout, prefix, type RouteConfig, route } from "@react-router/dev/route
 
 export default [
   // Open to anyone.
-  layout("routes/door/layout.tsx", [
-    route("setup", "routes/door/setup.tsx"),
-    route("login", "routes/door/login.tsx"),
-    route("signup", "routes/door/signup.tsx"),
-    route("forgot", "routes/door/forgot.tsx"),
-    route("join/:token", "routes/door/join.tsx"),
-    route("reset/:token", "routes/door/reset.tsx"),
-    route("confirm-email/:token", "routes/door/confirm-email.tsx"),
+  layout("routes/auth/layout.tsx", [
+    route("setup", "routes/auth/setup.tsx"),
+    route("login", "routes/auth/login.tsx"),
+    route("signup", "routes/auth/signup.tsx"),
+    route("forgot", "routes/auth/forgot.tsx"),
+    route("join/:token", "routes/auth/join.tsx"),
+    route("reset/:token", "routes/auth/reset.tsx"),
+    route("confirm-email/:token", "routes/auth/confirm-email.tsx"),
   ]),
   route("s/:token", "routes/shared/note.tsx"),
   route("s/:token/:attachmentId", "routes/shared/attachment.ts"),

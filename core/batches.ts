@@ -13,7 +13,12 @@ export function* slicesOf(bytes: Uint8Array, length: number = 256 * 1024): Gener
 /** How long a long job may hold the event loop and the write lock at a stretch. */
 export const SLICE_MS = 10;
 /** Longer than the wait between two tries at the lock, so that another process gets its turn. */
-export const PAUSE_MS = 3;
+const PAUSE_MS = 3;
+
+/** Call between two transactions of a long job. */
+export function pause(): Promise<void> {
+  return sleep(PAUSE_MS);
+}
 
 /**
  * Works through many items of one notebook in short transactions, with a pause after each for other requests.
@@ -27,7 +32,7 @@ export async function inSlices<Item, Result>(
   sliceMs: number = SLICE_MS,
 ): Promise<Result[]> {
   const results: Result[] = [];
-  for (; results.length < items.length; await sleep(PAUSE_MS)) {
+  for (; results.length < items.length; await pause()) {
     const slice = await inNotebook(db, owner, async (tx) => {
       const deadline = performance.now() + sliceMs;
       const done: Result[] = [];

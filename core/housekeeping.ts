@@ -1,14 +1,14 @@
+import { forgetExpiredTokens } from "#core/accounts/verification-tokens.ts";
+import { takeDailyBackup } from "#core/backups/daily-backups.ts";
+import { forgetInterimRevisions } from "#core/history/revisions.ts";
 import { forgetOldAttempts } from "./accounts/attempts.ts";
-import { forgetExpiredPasses } from "./accounts/passes.ts";
 import { forgetIdleSessions } from "./accounts/sessions.ts";
 import { forgetUnusedFiles } from "./attachments/store.ts";
 import { DAY, MINUTE } from "./days.ts";
 import type { Db } from "./db/engine.ts";
 import { lastRestore } from "./db/restored.ts";
-import { forgetInterimRevisions } from "./notes/revisions.ts";
 import { emptyOldTrash } from "./notes/trash.ts";
 import { Refusal } from "./refusal.ts";
-import { takeDailyBackup } from "./transfer/daily-backups.ts";
 import { forgetOldJobs } from "./transfer/import/jobs.ts";
 
 /** Servers ask hourly. This is a little less, so that a timer that fires early does not skip a turn. */
@@ -18,25 +18,29 @@ const TURN = 55 * MINUTE;
 const GRACE_AFTER_RESTORE = 30 * DAY;
 
 /**
- * Does the hourly chores, unless another server on this database has. One that fails does not stop the rest.
+ * Does the hourly jobs, unless another server on this database has. One that fails does not stop the rest.
  * Returns whether it was this caller's turn.
  */
-export async function keepHouse(db: Db, dataDir: string, report: (error: unknown) => void): Promise<boolean> {
+export async function runHousekeeping(
+  db: Db,
+  dataDir: string,
+  report: (error: unknown) => void,
+): Promise<boolean> {
   if (!(await claimTurn(db))) return false;
   const mayPurge = Date.now() - ((await lastRestore(db)) ?? 0) >= GRACE_AFTER_RESTORE;
   // The backup is first, so that it still has what the others remove.
-  const chores = [
+  const jobs = [
     () => takeDailyBackup(db, dataDir),
     forgetInterimRevisions,
     ...(mayPurge ? [emptyOldTrash, forgetUnusedFiles] : []),
     forgetOldJobs,
     forgetIdleSessions,
-    forgetExpiredPasses,
+    forgetExpiredTokens,
     forgetOldAttempts,
   ];
-  for (const chore of chores) {
+  for (const job of jobs) {
     try {
-      await chore(db);
+      await job(db);
     } catch (error) {
       // Each of the rest would wait for the database in turn, and hold up a shutdown.
       if (db.engine.name === "postgres" && error instanceof Refusal && error.kind === "unreachable")

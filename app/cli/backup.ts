@@ -1,9 +1,9 @@
 import { loadSettings } from "#app/server/settings.ts";
+import { backUp } from "#core/backups/backups.ts";
+import { restore } from "#core/backups/restore.ts";
+import type { Revocations } from "#core/backups/revocations.ts";
 import { Refusal } from "#core/refusal.ts";
 import { plural } from "#core/text.ts";
-import { backUp } from "#core/transfer/backups.ts";
-import { restore } from "#core/transfer/restore.ts";
-import type { Revocations } from "#core/transfer/revocations.ts";
 
 const CANNOT_KNOW =
   "There was no later, readable database of this installation to show what has been revoked since the backup. " +
@@ -27,7 +27,7 @@ function describe({ ended, returned, hasAdministrator }: Revocations): string {
     plural(ended.tokens, "API token"),
     plural(ended.shares, "share link"),
     plural(ended.sessions, "sign-in"),
-    plural(ended.passes, "one-time link"),
+    plural(ended.links, "one-time link"),
   ];
   return [
     `Ended since the backup, and not brought back: ${counts.join(", ")}.`,

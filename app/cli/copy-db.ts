@@ -1,10 +1,10 @@
 import { loadSettings, parseSettings } from "#app/server/settings.ts";
+import { backUp } from "#core/backups/backups.ts";
+import { copyToPostgres } from "#core/backups/copy-database.ts";
 import { openDatabase } from "#core/db/open.ts";
 import { recordRestore } from "#core/db/restored.ts";
 import { databaseFile, existingDatabaseFile, isInUse } from "#core/db/sqlite/files.ts";
 import { plural } from "#core/text.ts";
-import { backUp } from "#core/transfer/backups.ts";
-import { copyToPostgres } from "#core/transfer/copy-database.ts";
 import { makeScratch } from "#core/transfer/scratch.ts";
 import { ProgressBar } from "./progress-bar.ts";
 

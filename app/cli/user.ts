@@ -1,10 +1,10 @@
 import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
 import { text } from "node:stream/consumers";
-import { issuePass } from "#core/accounts/passes.ts";
 import { newAccount } from "#core/accounts/schemas.ts";
 import { turnOffTwoStep } from "#core/accounts/two-step.ts";
 import { createUser, hasUsers } from "#core/accounts/users.ts";
+import { issueToken } from "#core/accounts/verification-tokens.ts";
 import { Refusal } from "#core/refusal.ts";
 import { userNamed, withInstallation, withNewOrExistingInstallation } from "./installation.ts";
 
@@ -23,7 +23,7 @@ export function resetUser(options: { email: string }): Promise<void> {
     await turnOffTwoStep(db, user);
     console.error("Two-step sign-in is off for this account. The link works once, within an hour.");
     const origin = publicUrl ?? `http://${/^0\.0\.0\.0$|:/.test(host) ? "localhost" : host}:${port}`;
-    console.log(`${origin}/reset/${await issuePass(db, "reset", user)}`);
+    console.log(`${origin}/reset/${await issueToken(db, "reset", user)}`);
   });
 }
 

@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Heatmap } from "#app/components/widgets/heatmap.tsx";
-import { TagCloud } from "#app/components/widgets/tag-cloud.tsx";
-import { Timeline } from "#app/components/widgets/timeline.tsx";
-import { Totals } from "#app/components/widgets/totals.tsx";
-import { WayBack } from "#app/components/widgets/way-back.tsx";
-import { Widget } from "#app/components/widgets/widget.tsx";
-import type { Handle } from "#app/handle.ts";
-import { signedIn } from "#app/http/context.server.ts";
-import { defer } from "#app/http/defer.server.ts";
-import { moment } from "#app/http/moments.server.ts";
-import { recentEvents } from "#core/notes/events.ts";
-import { totals, yearOfNotes } from "#core/notes/statistics.ts";
-import { topTags } from "#core/notes/tags.ts";
+import { defer } from "#app/features/dashboard/defer.server.ts";
+import { Heatmap } from "#app/features/dashboard/heatmap.tsx";
+import { NoScriptRedirect } from "#app/features/dashboard/no-script-redirect.tsx";
+import { TagCloud } from "#app/features/dashboard/tag-cloud.tsx";
+import { Timeline } from "#app/features/dashboard/timeline.tsx";
+import { Totals } from "#app/features/dashboard/totals.tsx";
+import { Widget } from "#app/features/dashboard/widget.tsx";
+import { signedIn } from "#app/server/context.ts";
+import type { Handle } from "#app/shared/layout/handle.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { formatTime } from "#app/shared/ui/time.server.ts";
+import { recentEvents } from "#core/statistics/events.ts";
+import { totals, yearOfNotes } from "#core/statistics/statistics.ts";
+import { topTags } from "#core/tags/tags.ts";
 import type { Route } from "./+types/dashboard";
 
 export const handle: Handle = { defers: true };
@@ -23,7 +23,7 @@ export function loader({ context }: Route.LoaderArgs) {
     totals: defer(context, () => totals(db, user)),
     activity: defer(context, async () => {
       const events = await recentEvents(db, user, 8);
-      return events.map(({ kind, at, ...event }) => ({ ...event, verb: kind, at: moment(at, user) }));
+      return events.map(({ kind, at, ...event }) => ({ ...event, verb: kind, at: formatTime(at, user) }));
     }),
     tags: defer(context, () => topTags(db, user, 14)),
     year: defer(context, () => yearOfNotes(db, user)),
@@ -34,7 +34,7 @@ export default function Dashboard({ loaderData }: Route.ComponentProps): ReactNo
   return (
     <div className="page wide">
       <PageHeader title="Dashboard" />
-      <WayBack />
+      <NoScriptRedirect />
       <div className="widgets">
         <Widget title="Totals" shape="figures" data={loaderData.totals}>
           {(figures) => <Totals {...figures} />}
@@ -53,4 +53,4 @@ export default function Dashboard({ loaderData }: Route.ComponentProps): ReactNo
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

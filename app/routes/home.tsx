@@ -1,21 +1,21 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { QuickCapture } from "#app/components/editor/quick-capture.tsx";
-import { Empty } from "#app/components/empty.tsx";
-import { NoteCards } from "#app/components/note-cards.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Prose } from "#app/components/prose.tsx";
-import { When } from "#app/components/when.tsx";
-import { toCards } from "#app/http/cards.server.ts";
-import { signedIn } from "#app/http/context.server.ts";
-import { createFromForm, editorForm } from "#app/http/editing.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { moment } from "#app/http/moments.server.ts";
-import { noteHtml } from "#app/http/note-html.server.ts";
-import { submit } from "#app/http/submit.server.ts";
-import { notePath, searchPath } from "#app/paths.ts";
+import { createFromForm, editorForm } from "#app/features/editor/editing.server.ts";
+import { QuickCapture } from "#app/features/editor/quick-capture.tsx";
+import { toCards } from "#app/features/notes/cards.server.ts";
+import { NoteCards } from "#app/features/notes/note-cards.tsx";
+import { noteHtml } from "#app/features/notes/note-html.server.ts";
+import { Prose } from "#app/features/notes/prose.tsx";
+import { signedIn } from "#app/server/context.ts";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { notePath, searchPath } from "#app/shared/paths.ts";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
+import { Empty } from "#app/shared/ui/empty.tsx";
+import { formatTime } from "#app/shared/ui/time.server.ts";
+import { Time } from "#app/shared/ui/time.tsx";
 import { randomId } from "#core/ids.ts";
-import { lastChanged, noteOfTheDay } from "#core/notes/list.ts";
+import { lastChanged, noteOfTheDay } from "#core/lists/list.ts";
 import { shorten } from "#core/text.ts";
 import type { Route } from "./+types/home";
 
@@ -35,7 +35,7 @@ export async function loader({ context }: Route.LoaderArgs) {
     daily: daily && {
       id: daily.id,
       label: daily.label,
-      created: moment(daily.createdAt, user),
+      created: formatTime(daily.createdAt, user),
       html: await noteHtml(context, { key: daily.key, content: shorten(daily.content, 3_000) }),
     },
   };
@@ -44,11 +44,11 @@ export async function loader({ context }: Route.LoaderArgs) {
 export function action(args: Route.ActionArgs) {
   return submit(args, editorForm, async (input) => {
     await createFromForm(args.context, input);
-    return confirm(args.context, "/", "Note saved.");
+    return redirectWithToast(args.context, "/", "Note saved.");
   });
 }
 
-export { keepWriting as clientAction } from "#app/client/actions.ts";
+export { keepWriting as clientAction } from "#app/features/editor/client-actions.ts";
 
 export default function Home({ loaderData, actionData }: Route.ComponentProps): ReactNode {
   const { formKey, daily, pinned, recent } = loaderData;
@@ -62,7 +62,7 @@ export default function Home({ loaderData, actionData }: Route.ComponentProps): 
           <summary>
             Note of the day{" "}
             <span className="hint">
-              from <When moment={daily.created} />
+              from <Time value={daily.created} />
             </span>
           </summary>
           <h2 dir="auto">
@@ -87,4 +87,4 @@ export default function Home({ loaderData, actionData }: Route.ComponentProps): 
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
 import { Form } from "react-router";
 import { z } from "zod";
-import { ErrorSummary, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { signOut } from "#app/http/sign-in.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { signOut } from "#app/features/accounts/auth.server.ts";
+import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
 import type { Route } from "./+types/logout";
 
 export function action(args: Route.ActionArgs) {
   return submit(args, z.object({}), () => signOut(args, "You are signed out."));
 }
 
-export { leaveNoDrafts as clientAction } from "#app/client/actions.ts";
+export { leaveNoDrafts as clientAction } from "#app/features/editor/client-actions.ts";
 
 export default function Logout({ actionData }: Route.ComponentProps): ReactNode {
   return (
@@ -24,4 +24,4 @@ export default function Logout({ actionData }: Route.ComponentProps): ReactNode 
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -7,4 +7,4 @@ export function loader(): never {
 export const action = loader;
 
 export { Outlet as default } from "react-router";
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

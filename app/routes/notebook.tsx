@@ -1,16 +1,17 @@
 import type { ReactNode } from "react";
 import { Link, Outlet, useLocation } from "react-router";
-import { Shortcuts } from "#app/components/shortcuts.tsx";
-import { Sidebar } from "#app/components/sidebar.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { requireUser } from "#app/http/sign-in.server.ts";
-import { selectedNotes } from "#core/notes/selection.ts";
-import { topTags } from "#core/notes/tags.ts";
+import { requireUser } from "#app/features/accounts/auth.server.ts";
+import { Shortcuts } from "#app/features/navigation/shortcuts.tsx";
+import { Sidebar } from "#app/features/navigation/sidebar.tsx";
+import { signedIn } from "#app/server/context.ts";
+import type { NotebookData } from "#app/shared/layout/layout-data.ts";
+import { selectedNotes } from "#core/lists/selection.ts";
+import { topTags } from "#core/tags/tags.ts";
 import type { Route } from "./+types/notebook";
 
 export const middleware: Route.MiddlewareFunction[] = [requireUser];
 
-export async function loader({ context }: Route.LoaderArgs) {
+export async function loader({ context }: Route.LoaderArgs): Promise<NotebookData> {
   const { db, user, session, log } = signedIn(context);
   // The navigation has to stand whatever else fails, since error pages are shown inside it.
   const without = (error: unknown): [] => {

@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Pairs } from "#app/components/pairs.tsx";
-import { Timeline } from "#app/components/widgets/timeline.tsx";
-import { WayBack } from "#app/components/widgets/way-back.tsx";
-import { Widget } from "#app/components/widgets/widget.tsx";
-import type { Handle } from "#app/handle.ts";
-import { signedIn } from "#app/http/context.server.ts";
-import { defer } from "#app/http/defer.server.ts";
-import { moment } from "#app/http/moments.server.ts";
-import { shelfCounts } from "#core/notes/counts.ts";
-import { lastCreated } from "#core/notes/list.ts";
+import { defer } from "#app/features/dashboard/defer.server.ts";
+import { NoScriptRedirect } from "#app/features/dashboard/no-script-redirect.tsx";
+import { Timeline } from "#app/features/dashboard/timeline.tsx";
+import { Widget } from "#app/features/dashboard/widget.tsx";
+import { signedIn } from "#app/server/context.ts";
+import type { Handle } from "#app/shared/layout/handle.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { DescriptionList } from "#app/shared/ui/description-list.tsx";
+import { formatTime } from "#app/shared/ui/time.server.ts";
+import { lastCreated } from "#core/lists/list.ts";
+import { statusCounts } from "#core/statistics/counts.ts";
 import { formatNumber } from "#core/text.ts";
 import type { Route } from "./+types/profile";
 
@@ -20,12 +20,12 @@ export function loader({ context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   return {
     facts: defer(context, async () => {
-      const { listed, archived } = await shelfCounts(db, user);
+      const { listed, archived } = await statusCounts(db, user);
       return {
         Name: user.name,
         Email: user.email,
         Role: user.isAdmin ? "Administrator" : "Member",
-        Joined: moment(user.createdAt, user).text,
+        Joined: formatTime(user.createdAt, user).text,
         "Time zone": user.timeZone,
         Notes: formatNumber(listed + archived),
       };
@@ -36,7 +36,7 @@ export function loader({ context }: Route.LoaderArgs) {
         id,
         label,
         noteId: id,
-        at: moment(createdAt, user),
+        at: formatTime(createdAt, user),
       }));
     }),
   };
@@ -50,10 +50,10 @@ export default function Profile({ loaderData }: Route.ComponentProps): ReactNode
           Change settings
         </Link>
       </PageHeader>
-      <WayBack />
+      <NoScriptRedirect />
       <div className="widgets">
         <Widget title="Account" shape="list" data={loaderData.facts}>
-          {(facts) => <Pairs pairs={facts} />}
+          {(facts) => <DescriptionList items={facts} />}
         </Widget>
         <Widget title="Latest notes" shape="list" data={loaderData.latest}>
           {(entries) => <Timeline entries={entries} />}
@@ -63,4 +63,4 @@ export default function Profile({ loaderData }: Route.ComponentProps): ReactNode
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

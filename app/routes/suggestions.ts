@@ -1,4 +1,4 @@
-import { signedIn } from "#app/http/context.server.ts";
+import { signedIn } from "#app/server/context.ts";
 import { suggestTags, suggestTitles } from "#core/search/suggestions.ts";
 import { cleanLine, firstCharacters } from "#core/text.ts";
 import type { Route } from "./+types/suggestions";

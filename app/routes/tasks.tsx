@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { Empty } from "#app/components/empty.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Pagination, rangeOf } from "#app/components/pagination.tsx";
-import { Tickable } from "#app/components/tickable.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { ownerLinks } from "#app/http/note-html.server.ts";
-import { loadPage } from "#app/http/paging.server.ts";
-import { notePath } from "#app/paths.ts";
+import { ownerLinks } from "#app/features/notes/note-html.server.ts";
+import { Tickable } from "#app/features/notes/tickable.tsx";
+import { signedIn } from "#app/server/context.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { notePath } from "#app/shared/paths.ts";
+import { Empty } from "#app/shared/ui/empty.tsx";
+import { loadPage } from "#app/shared/ui/pagination.server.ts";
+import { Pagination, rangeOf } from "#app/shared/ui/pagination.tsx";
 import { paced } from "#core/batches.ts";
 import { listOpenTasks, taskStamp } from "#core/notes/tasks.ts";
 import { runTask } from "#core/threads/tasks.ts";
@@ -52,4 +52,4 @@ export default function Tasks({ loaderData: { paging, notes } }: Route.Component
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -11,7 +11,7 @@ import { Cookies } from "./cookies.ts";
 import { defaultHeaders } from "./headers.ts";
 import { foreignMessage, isForeign, isFromThisMachine, isSecure } from "./origin.ts";
 import { clientAddress, toRequest, urlOf } from "./request.ts";
-import type { Services, Visit } from "./services.ts";
+import type { AppContext, Services } from "./services.ts";
 
 type Middleware = (incoming: IncomingMessage, outgoing: ServerResponse, next: () => void) => void;
 
@@ -19,7 +19,7 @@ type Middleware = (incoming: IncomingMessage, outgoing: ServerResponse, next: ()
 export interface Site {
   assets?: Assets;
   middleware?: Middleware;
-  handle(request: Request, visit: Visit): Promise<Response>;
+  handle(request: Request, app: AppContext): Promise<Response>;
 }
 
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
@@ -60,7 +60,7 @@ export function createListener(site: Site, services: Services): RequestListener 
     if (asset) return send(outgoing, asset, []);
 
     const started = performance.now();
-    const visit: Visit = {
+    const app: AppContext = {
       ...services,
       cookies: new Cookies(
         isApi(url) ? undefined : incoming.headers.cookie,
@@ -73,12 +73,12 @@ export function createListener(site: Site, services: Services): RequestListener 
     };
     outgoing.once("close", () => {
       const ms = Math.round(performance.now() - started);
-      log.info({ method: incoming.method, route: visit.route, status: outgoing.statusCode, ms }, "request");
+      log.info({ method: incoming.method, route: app.route, status: outgoing.statusCode, ms }, "request");
     });
-    const response = await site.handle(request, visit);
-    outgoing.setHeaders(visit.headers);
+    const response = await site.handle(request, app);
+    outgoing.setHeaders(app.headers);
     await compress(incoming, outgoing);
-    await send(outgoing, response, isApi(url) ? [] : visit.cookies.outgoing);
+    await send(outgoing, response, isApi(url) ? [] : app.cookies.outgoing);
   }
 }
 

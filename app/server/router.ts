@@ -1,8 +1,8 @@
 import * as build from "virtual:react-router/server-build";
 import { createRequestHandler, matchRoutes, type RouteObject, RouterContextProvider } from "react-router";
-import { isResourceContext, visitContext } from "#app/http/context.server.ts";
-import { explainingRefusals } from "#app/http/failures.server.ts";
-import type { Visit } from "./services.ts";
+import { appContext, isResourceContext } from "./context.ts";
+import { explainingRefusals } from "./refusals.ts";
+import type { AppContext } from "./services.ts";
 
 const served = Object.entries(build.routes).map(([id, route]) => {
   const loader = route?.module.loader;
@@ -11,9 +11,9 @@ const served = Object.entries(build.routes).map(([id, route]) => {
 const handler = createRequestHandler({ ...build, routes: Object.fromEntries(served) }, import.meta.env.MODE);
 const routes = routesUnder(undefined);
 
-export function handle(request: Request, visit: Visit): Promise<Response> {
+export function handle(request: Request, app: AppContext): Promise<Response> {
   const context = new RouterContextProvider();
-  context.set(visitContext, visit);
+  context.set(appContext, app);
   context.set(isResourceContext, isResource);
   return handler(request, context);
 }

@@ -3,7 +3,7 @@ import type { Keys } from "#core/accounts/keys.ts";
 import type { Db } from "#core/db/engine.ts";
 import type { Cookies } from "./cookies.ts";
 import type { Imports } from "./imports.ts";
-import type { Mailer } from "./mail.ts";
+import type { Mailer } from "./mailer.ts";
 import type { Settings } from "./settings.ts";
 import type { TagRenames } from "./tag-renames.ts";
 
@@ -21,7 +21,7 @@ export interface Services {
 }
 
 /** What a route is given for one request. */
-export interface Visit extends Services {
+export interface AppContext extends Services {
   cookies: Cookies;
   /** Set on the answer, whatever that turns out to be. */
   headers: Headers;

@@ -6,11 +6,11 @@ import { loadKeys } from "#core/accounts/keys.ts";
 import { HOUR, MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import { Refusal } from "#core/refusal.ts";
-import { scheduleChores } from "./chores.ts";
+import { scheduleHousekeeping } from "./housekeeping.ts";
 import { Imports } from "./imports.ts";
 import { createListener, type Site } from "./listener.ts";
 import { createLog } from "./log.ts";
-import { Mailer } from "./mail.ts";
+import { Mailer } from "./mailer.ts";
 import type { Settings } from "./settings.ts";
 import { TagRenames } from "./tag-renames.ts";
 
@@ -44,13 +44,13 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
 
   const { port } = server.address() as AddressInfo;
   const host = settings.host.includes(":") ? `[${settings.host}]` : settings.host;
-  const stopChores = scheduleChores(db, settings.dataDir, log);
+  const stopHousekeeping = scheduleHousekeeping(db, settings.dataDir, log);
   tagRenames.resume();
   return {
     url: `http://${host}:${port}`,
     setupCode,
     async stop() {
-      await Promise.all([close(server), stopChores()]);
+      await Promise.all([close(server), stopHousekeeping()]);
       await Promise.all([imports.stop(), tagRenames.stop(), mailer?.stop()]);
     },
   };

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { Db } from "#core/db/engine.ts";
 import type { Owner } from "#core/notes/note.ts";
-import { continueRenames, ownersWithRenames } from "#core/notes/rename-tag.ts";
+import { continueRenames, ownersWithRenames } from "#core/tags/rename.ts";
 
 /** The tag renames that this server is working on. They go on after the request that began them. */
 export class TagRenames {

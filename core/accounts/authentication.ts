@@ -2,15 +2,15 @@ import type { Db } from "#core/db/engine.ts";
 import { Refusal } from "#core/refusal.ts";
 import { type Allowance, countFailures, networkOf } from "./attempts.ts";
 import type { Keys } from "./keys.ts";
-import { findPass, spendPass } from "./passes.ts";
 import { verifyPassword } from "./passwords.ts";
 import type { Credentials } from "./schemas.ts";
 import { spendCode } from "./two-step.ts";
 import { findUser, USER_COLUMNS, type User } from "./users.ts";
+import { findToken, spendToken } from "./verification-tokens.ts";
 
 export interface Caller {
   address: string;
-  /** The `browser` pass of a browser that has signed in before. */
+  /** The `browser` token of a browser that has signed in before. */
   browser?: string | undefined;
 }
 
@@ -20,7 +20,7 @@ export interface Caller {
  */
 export async function authenticate(db: Db, { email, password }: Credentials, caller: Caller): Promise<User> {
   const network = networkOf(caller.address);
-  const browser = caller.browser && (await findPass(db, "browser", caller.browser));
+  const browser = caller.browser && (await findToken(db, "browser", caller.browser));
   const allowances: Allowance[] =
     browser && browser.email === email
       ? [[10, "password in browser", browser.tokenHash]]
@@ -47,7 +47,7 @@ export async function completeSecondStep(
   { pass, code }: { pass: string; code: string },
   caller: Caller,
 ): Promise<User> {
-  const pending = await findPass(db, "second-step", pass);
+  const pending = await findToken(db, "second-step", pass);
   const user = pending && (await findUser(db, pending.email));
   if (!user)
     throw new Refusal("unauthenticated", "That took too long. Enter your password again.", {
@@ -59,7 +59,7 @@ export async function completeSecondStep(
     [40, "code from", networkOf(caller.address)],
   ];
   await countFailures(db, allowances, () => spendCode(db, keys, user, code));
-  await spendPass(db, "second-step", pass);
+  await spendToken(db, "second-step", pass);
   return user;
 }
 

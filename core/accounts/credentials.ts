@@ -1,10 +1,10 @@
 import type { Db } from "#core/db/engine.ts";
 import { exclusively } from "#core/db/transactions.ts";
 import { Refusal } from "#core/refusal.ts";
-import { cancelPasses, findPass, spendPass, spent } from "./passes.ts";
 import { hashPassword } from "./passwords.ts";
 import { endOtherSessions } from "./sessions.ts";
 import { findUser, type User } from "./users.ts";
+import { cancelTokens, findToken, spendToken, spent } from "./verification-tokens.ts";
 
 /** Ends every sign-in but `keptSession`, and every link that was issued for the account. */
 export async function changePassword(
@@ -17,18 +17,18 @@ export async function changePassword(
   await exclusively(db, "users", async (tx) => {
     await tx.updateTable("users").set({ passwordHash }).where("id", "=", user.id).execute();
     await endOtherSessions(tx, user, keptSession);
-    await cancelPasses(tx, user);
+    await cancelTokens(tx, user);
   });
 }
 
 /** Two-step sign-in stays on: a stolen mailbox is not enough to get in. */
 export async function resetPassword(db: Db, token: string, password: string): Promise<User> {
   // Checked first, so that a made-up token costs neither a hash nor the write lock.
-  const pass = await findPass(db, "reset", token);
-  const user = pass && (await findUser(db, pass.email));
+  const issued = await findToken(db, "reset", token);
+  const user = issued && (await findUser(db, issued.email));
   if (!user) throw spent();
   await exclusively(db, "users", async (tx) => {
-    await spendPass(tx, "reset", token);
+    await spendToken(tx, "reset", token);
     await changePassword(tx, user, password);
     // Whoever else had the old password may have made one.
     await tx.deleteFrom("apiTokens").where("userId", "=", user.id).execute();
@@ -42,13 +42,13 @@ export function changeEmail(db: Db, user: { id: number }, email: string): Promis
       throw new Refusal("conflict", "This address cannot be used.", { field: "email" });
     }
     await tx.updateTable("users").set({ email }).where("id", "=", user.id).execute();
-    await cancelPasses(tx, user);
+    await cancelTokens(tx, user);
   });
 }
 
 export function confirmNewEmail(db: Db, token: string): Promise<void> {
   return exclusively(db, "users", async (tx) => {
-    const { userId, email } = await spendPass(tx, "new-email", token);
+    const { userId, email } = await spendToken(tx, "new-email", token);
     await changeEmail(tx, { id: userId as number }, email);
   });
 }

@@ -3,9 +3,17 @@ import { inBatches, inSlices } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { exclusively, inNotebook, onThread } from "#core/db/transactions.ts";
 import { Refusal } from "#core/refusal.ts";
-import { cancelPasses, findPass, issuePass, livePasses, type Pass, spendPass, spent } from "./passes.ts";
 import { endOtherSessions } from "./sessions.ts";
 import { createUser, findUser, USER_COLUMNS, type User } from "./users.ts";
+import {
+  cancelTokens,
+  findToken,
+  issueToken,
+  liveTokens,
+  spendToken,
+  spent,
+  type VerificationToken,
+} from "./verification-tokens.ts";
 
 export type Person = User & { disabledAt: number | null };
 
@@ -23,8 +31,8 @@ export async function getPerson(db: Db, id: number): Promise<User> {
   return person;
 }
 
-export function listInvitations(db: Db): Promise<Pass[]> {
-  return livePasses(db, "invitation").orderBy("email").execute();
+export function listInvitations(db: Db): Promise<VerificationToken[]> {
+  return liveTokens(db, "invitation").orderBy("email").execute();
 }
 
 /** Returns the token. It takes the place of any earlier invitation to the address. */
@@ -32,7 +40,7 @@ export async function invite(db: Db, email: string): Promise<string> {
   if (await findUser(db, email))
     throw new Refusal("conflict", `${email} already has an account.`, { field: "email" });
   await withdrawInvitation(db, email);
-  return issuePass(db, "invitation", { email });
+  return issueToken(db, "invitation", { email });
 }
 
 export async function withdrawInvitation(db: Db, email: string): Promise<void> {
@@ -44,9 +52,9 @@ export async function acceptInvitation(
   token: string,
   account: { name: string; password: string },
 ): Promise<User> {
-  if (!(await findPass(db, "invitation", token))) throw spent();
+  if (!(await findToken(db, "invitation", token))) throw spent();
   return exclusively(db, "users", async (tx) => {
-    const { email } = await spendPass(tx, "invitation", token);
+    const { email } = await spendToken(tx, "invitation", token);
     return createUser(tx, { ...account, email });
   });
 }
@@ -70,7 +78,7 @@ export function setStanding(
     checkAdministered(await listPeople(tx));
     if (standing !== "disable") return;
     await endOtherSessions(tx, { id }, "");
-    await cancelPasses(tx, { id });
+    await cancelTokens(tx, { id });
   });
 }
 

@@ -2,8 +2,8 @@ import type { Selectable } from "kysely";
 import type { Db } from "#core/db/engine.ts";
 import type { Tables } from "#core/db/tables.ts";
 import { exclusively, inNotebook } from "#core/db/transactions.ts";
-import { recountDays } from "#core/notes/counts.ts";
 import { Refusal } from "#core/refusal.ts";
+import { recountDays } from "#core/statistics/counts.ts";
 import { hashPassword } from "./passwords.ts";
 import type { NewAccount, Preferences } from "./schemas.ts";
 

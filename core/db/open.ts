@@ -1,5 +1,5 @@
+import { backUpBeforeMigration } from "#core/backups/backups.ts";
 import { Refusal } from "#core/refusal.ts";
-import { backUpBeforeMigration } from "#core/transfer/backups.ts";
 import { prepareDatabaseFile } from "./data-dir.ts";
 import type { Db } from "./engine.ts";
 import { migrate, schemaVersion } from "./migrate.ts";

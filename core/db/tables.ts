@@ -7,6 +7,7 @@ export type Flag = 0 | 1;
 export interface Tables {
   migrations: { version: number; appliedAt: number };
 
+  /** When housekeeping last ran, and when the database was last restored. */
   chores: { name: string; claimedAt: number };
 
   users: {
@@ -29,6 +30,7 @@ export interface Tables {
     lastSeenAt: number;
   };
 
+  /** Verification tokens. */
   passes: {
     tokenHash: string;
     kind: "invitation" | "reset" | "new-email" | "second-step" | "browser";
@@ -143,6 +145,7 @@ export interface Tables {
     skipped: number;
     finishedAt: number | null;
   };
+  /** A `shelf` is a note's status. */
   counts: { ownerId: number; kind: "shelf" | "day" | "tag"; name: string; count: number };
   events: {
     id: Generated<number>;

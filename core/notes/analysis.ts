@@ -8,7 +8,7 @@ import type { Task } from "#core/markdown/tasks.ts";
 import { searchableText } from "#core/search/fold.ts";
 import { piecesOf } from "#core/search/pieces.ts";
 import { describe } from "./describe.ts";
-import type { NoteText } from "./note.ts";
+import type { NoteText } from "./text.ts";
 
 /** What a page needs to know before it can render a note. */
 export interface Outline {

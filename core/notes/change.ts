@@ -1,9 +1,10 @@
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook } from "#core/db/transactions.ts";
+import { recordEvent } from "#core/statistics/events.ts";
 import { reviseNote } from "./edit.ts";
-import { recordEvent } from "./events.ts";
 import { type Flags, setFlags } from "./flags.ts";
-import { getNote, type Note, type NoteText, type Owner } from "./note.ts";
+import { getNote, type Note, type Owner } from "./note.ts";
+import type { NoteText } from "./text.ts";
 
 export type Change = Partial<NoteText> & Flags & { version?: number | undefined };
 

@@ -2,8 +2,9 @@ import type { Db } from "#core/db/engine.ts";
 import { keyRange } from "#core/db/keys.ts";
 import { inNotebook } from "#core/db/transactions.ts";
 import { digest, randomId } from "#core/ids.ts";
-import { recordEvent } from "./events.ts";
-import { type Note, type NoteText, notesWithKeys, type Owner } from "./note.ts";
+import { recordEvent } from "#core/statistics/events.ts";
+import { type Note, notesWithKeys, type Owner } from "./note.ts";
+import type { NoteText } from "./text.ts";
 import { writeNote } from "./write.ts";
 
 export interface NewNote extends NoteText {

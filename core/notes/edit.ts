@@ -2,11 +2,12 @@ import { touchFiles } from "#core/attachments/store.ts";
 import { MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
+import { closeRevision, findRevision, keepRevision } from "#core/history/revisions.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
+import { recordEvent } from "#core/statistics/events.ts";
 import { changedSpan } from "#core/text.ts";
-import { recordEvent } from "./events.ts";
-import { findNote, type Note, type NoteText, type Owner, sameText, textOf } from "./note.ts";
-import { closeRevision, findRevision, keepRevision } from "./revisions.ts";
+import { findNote, type Note, type Owner } from "./note.ts";
+import { type NoteText, sameText, textOf } from "./text.ts";
 import { writeNote } from "./write.ts";
 
 export interface Edit extends NoteText {

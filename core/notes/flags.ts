@@ -1,6 +1,6 @@
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook } from "#core/db/transactions.ts";
-import { recordEvent } from "./events.ts";
+import { recordEvent } from "#core/statistics/events.ts";
 import { getNote, type Note, type Owner } from "./note.ts";
 import { endShare } from "./shares.ts";
 import { writeNote } from "./write.ts";

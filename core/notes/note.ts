@@ -2,16 +2,12 @@ import type { Db } from "#core/db/engine.ts";
 import { amongOwn } from "#core/db/keys.ts";
 import type { Flag } from "#core/db/tables.ts";
 import { Refusal } from "#core/refusal.ts";
+import type { NoteText } from "./text.ts";
 
 /** Whose notebook a function works in. Nothing in core reads or writes a note without one. */
 export interface Owner {
   id: number;
   timeZone: string;
-}
-
-export interface NoteText {
-  title: string;
-  content: string;
 }
 
 export interface Note extends NoteText {
@@ -49,14 +45,6 @@ export async function notesWithKeys(db: Db, owner: Owner, keys: number[]): Promi
 export function inOrder<Row extends { key: number }>(keys: number[], rows: Row[]): Row[] {
   const byKey = new Map(rows.map((row) => [row.key, row]));
   return keys.flatMap((key) => byKey.get(key) ?? []);
-}
-
-export function sameText(a: NoteText, b: NoteText): boolean {
-  return a.title === b.title && a.content === b.content;
-}
-
-export function textOf({ title, content }: NoteText): NoteText {
-  return { title, content };
 }
 
 function selectNotes(db: Db) {

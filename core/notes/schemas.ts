@@ -4,7 +4,7 @@ import { LIMITS } from "#core/limits.ts";
 import { isTagName } from "#core/markdown/tag-names.ts";
 import { Refusal } from "#core/refusal.ts";
 import { cleanLine, cleanText, countCharacters, formatNumber } from "#core/text.ts";
-import type { NoteText } from "./note.ts";
+import type { NoteText } from "./text.ts";
 
 export const title = limitedText("title", cleanLine);
 export const content = limitedText("content", cleanText);

@@ -7,7 +7,8 @@ import { Refusal } from "#core/refusal.ts";
 import type { Lane } from "#core/threads/pool.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import type { Outline } from "./analysis.ts";
-import { getNote, type Note, notesWithKeys, type Owner, textOf } from "./note.ts";
+import { getNote, type Note, notesWithKeys, type Owner } from "./note.ts";
+import { textOf } from "./text.ts";
 
 export interface Share {
   token: string;

@@ -4,8 +4,8 @@ import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
 import { digest } from "#core/ids.ts";
 import { offsetOf, type Page, type Paging } from "#core/paging.ts";
 import { Refusal } from "#core/refusal.ts";
+import { recordEvent } from "#core/statistics/events.ts";
 import { reviseNote } from "./edit.ts";
-import { recordEvent } from "./events.ts";
 import { getNote, type Note, notesWithKeys, type Owner } from "./note.ts";
 
 export interface Tick {

@@ -2,12 +2,12 @@ import { inSlices } from "#core/batches.ts";
 import { DAY } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook } from "#core/db/transactions.ts";
+import { type NoteSummary, summarise } from "#core/lists/summaries.ts";
 import { offsetOf, type Page, type Paging } from "#core/paging.ts";
 import { Refusal } from "#core/refusal.ts";
-import { shelfCounts } from "./counts.ts";
-import { unlinkEvents } from "./events.ts";
+import { statusCounts } from "#core/statistics/counts.ts";
+import { unlinkEvents } from "#core/statistics/events.ts";
 import { findNote, getNote, type Note, type Owner } from "./note.ts";
-import { type NoteSummary, summarise } from "./summaries.ts";
 import { eraseNote } from "./write.ts";
 
 const KEPT_FOR = 30 * DAY;
@@ -15,7 +15,7 @@ const KEPT_FOR = 30 * DAY;
 export async function listTrash(db: Db, owner: Owner, paging: Paging): Promise<Page<NoteSummary>> {
   const page = trashed(db, owner).orderBy("trashedAt", "desc").orderBy("key", "desc");
   const items = await summarise(db, owner, page.limit(paging.limit).offset(offsetOf(paging)));
-  return { ...paging, items, total: (await shelfCounts(db, owner)).trashed };
+  return { ...paging, items, total: (await statusCounts(db, owner)).trashed };
 }
 
 export function deleteForGood(db: Db, owner: Owner, id: string): Promise<void> {

@@ -1,13 +1,14 @@
 import { claimFiles, releaseFiles } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
 import { leaveEventLoop, postpone, runTaskIn } from "#core/db/transactions.ts";
+import { hasLargeHistory } from "#core/history/revisions.ts";
 import { fold } from "#core/search/fold.ts";
-import { adjustCounts, countedIn } from "./counts.ts";
+import { adjustCounts, countedIn } from "#core/statistics/counts.ts";
+import { replaceTags, storedTags } from "#core/tags/tags.ts";
 import { bindLinksTo, nameOf, replaceLinks } from "./links.ts";
-import { type Note, type Owner, sameText } from "./note.ts";
-import { hasLargeHistory } from "./revisions.ts";
+import type { Note, Owner } from "./note.ts";
 import { checkText } from "./schemas.ts";
-import { replaceTags, storedTags } from "./tags.ts";
+import { sameText } from "./text.ts";
 
 type Unlabelled = Omit<Note, "label">;
 

@@ -1,8 +1,8 @@
 import { sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
-import { selectCounts, shelfCounts } from "#core/notes/counts.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { offsetOf, type Page, type Paging } from "#core/paging.ts";
+import { selectCounts, statusCounts } from "#core/statistics/counts.ts";
 import { inTitle, matching, passing } from "./matching.ts";
 import { type Condition, wanted } from "./query.ts";
 
@@ -66,7 +66,7 @@ async function countMatches(db: Db, owner: Owner, conditions: Condition[]): Prom
   if (terms.length === conditions.length) {
     const trash = sql`select key from notes where owner_id = ${owner.id} and trashed_at is not null`;
     const outsideTrash =
-      (await shelfCounts(db, owner)).trashed > 0 ? sql`where key not in (${trash})` : sql``;
+      (await statusCounts(db, owner)).trashed > 0 ? sql`where key not in (${trash})` : sql``;
     source = sql`${db.engine.search.holding(owner.id, "all", terms)} as found ${outsideTrash}`;
   }
   const { rows } = await sql<{ total: number }>`select count(*) as total from ${source}`.execute(db);

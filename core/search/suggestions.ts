@@ -1,9 +1,9 @@
 import { sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
+import { summariesOf } from "#core/lists/summaries.ts";
 import { normaliseTag } from "#core/markdown/tag-names.ts";
-import { selectCounts } from "#core/notes/counts.ts";
 import type { Owner } from "#core/notes/note.ts";
-import { summariesOf } from "#core/notes/summaries.ts";
+import { selectCounts } from "#core/statistics/counts.ts";
 import { searchKeys } from "./search.ts";
 
 const SUGGESTIONS = 6;

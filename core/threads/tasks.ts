@@ -2,14 +2,14 @@
 
 import { isMainThread } from "node:worker_threads";
 import { daysOf } from "#core/days.ts";
+import { differences, isSlowToCompare } from "#core/history/differences.ts";
+import { mergeTexts } from "#core/history/merge.ts";
 import { withoutAttachment } from "#core/markdown/attachment-links.ts";
 import { isSlowToParse } from "#core/markdown/bounds.ts";
 import { locateLinks } from "#core/markdown/locate.ts";
 import { isSlowToRender, renderNote, renderOpenTasks } from "#core/markdown/render.ts";
 import { withTagRenamed, withTags } from "#core/markdown/retag.ts";
 import { analyse, outlineOf, taskAt } from "#core/notes/analysis.ts";
-import { differences, isSlowToCompare } from "#core/notes/differences.ts";
-import { mergeTexts } from "#core/notes/merge.ts";
 import { cleanFields, parseFields, parseJson } from "#core/payloads.ts";
 import { isSlowToSnip, snippet } from "#core/search/highlight.ts";
 import { writeNoteFile } from "#core/transfer/export/format.ts";

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import { shelfCounts } from "#core/notes/counts.ts";
+import { statusCounts } from "#core/statistics/counts.ts";
 import { client } from "#tests/support/client.ts";
 import { compare, httpClient, load, ms, report, times } from "./measure.ts";
 
@@ -51,7 +51,7 @@ export async function scale({ small, large }) {
     );
   }
 
-  const last = Math.ceil((await shelfCounts(large.db, large.user)).listed / 20);
+  const last = Math.ceil((await statusCounts(large.db, large.user)).listed / 20);
   const [first, middle, end] = await compare(
     [1, last >> 1, last].map((page) => () => largeServer.send(`/notes?page=${page}`)),
     60,

@@ -1,4 +1,4 @@
-import { searchPath } from "#app/paths.ts";
+import { searchPath } from "#app/shared/paths.ts";
 import { searchNotes } from "#core/search/search.ts";
 import { compare, load, median, ms, report, time, times } from "./measure.ts";
 

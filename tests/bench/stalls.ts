@@ -3,7 +3,7 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { searchPath } from "#app/paths.ts";
+import { searchPath } from "#app/shared/paths.ts";
 import { createApiToken } from "#core/accounts/api-tokens.ts";
 import { shareNote } from "#core/notes/shares.ts";
 import { apiClient, client, sessionFor } from "#tests/support/client.ts";

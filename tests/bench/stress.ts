@@ -1,9 +1,9 @@
 import { openAsBlob, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { searchPath } from "#app/paths.ts";
+import { searchPath } from "#app/shared/paths.ts";
 import { findNote } from "#core/notes/note.ts";
-import { topTags } from "#core/notes/tags.ts";
+import { topTags } from "#core/tags/tags.ts";
 import { findJob } from "#core/transfer/import/jobs.ts";
 import { client } from "#tests/support/client.ts";
 import { seeded } from "./corpus.ts";

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
 import { storeFile } from "#core/attachments/store.ts";
+import { restoreRevision } from "#core/history/history.ts";
 import { LIMITS } from "#core/limits.ts";
-import { restoreRevision } from "#core/notes/history.ts";
 import { png } from "#tests/support/files.ts";
 import {
   button,

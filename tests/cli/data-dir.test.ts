@@ -12,11 +12,11 @@ import {
 import { join } from "node:path";
 import { expect } from "vitest";
 import { loadKeys } from "#core/accounts/keys.ts";
+import { backUp } from "#core/backups/backups.ts";
+import { takeDailyBackup } from "#core/backups/daily-backups.ts";
+import { restore } from "#core/backups/restore.ts";
 import { openDatabase } from "#core/db/open.ts";
 import { databaseFile } from "#core/db/sqlite/files.ts";
-import { backUp } from "#core/transfer/backups.ts";
-import { takeDailyBackup } from "#core/transfer/daily-backups.ts";
-import { restore } from "#core/transfer/restore.ts";
 import { makeScratch } from "#core/transfer/scratch.ts";
 import { foolscap } from "#tests/support/cli.ts";
 import { client, sessionFor } from "#tests/support/client.ts";

@@ -14,17 +14,17 @@ import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { createApiToken, findTokenHolder } from "#core/accounts/api-tokens.ts";
 import { changeEmail, changePassword } from "#core/accounts/credentials.ts";
-import { issuePass } from "#core/accounts/passes.ts";
 import { deleteAccount, setStanding } from "#core/accounts/people.ts";
 import { renewRecoveryCodes, spendCode } from "#core/accounts/two-step.ts";
+import { issueToken } from "#core/accounts/verification-tokens.ts";
+import { backUp } from "#core/backups/backups.ts";
+import { restore } from "#core/backups/restore.ts";
 import { schemaVersion } from "#core/db/migrate.ts";
 import { MIGRATIONS } from "#core/db/migrations/index.ts";
 import { connect, openDatabase } from "#core/db/open.ts";
 import { databaseFile, findDamage } from "#core/db/sqlite/files.ts";
 import { findNote } from "#core/notes/note.ts";
 import { endShare, shareNote } from "#core/notes/shares.ts";
-import { backUp } from "#core/transfer/backups.ts";
-import { restore } from "#core/transfer/restore.ts";
 import { foolscap } from "#tests/support/cli.ts";
 import { sessionFor } from "#tests/support/client.ts";
 import { dump } from "#tests/support/consistency.ts";
@@ -70,7 +70,7 @@ test("what has been revoked stays revoked, and the rest keeps working", async ({
   for (const holder of [user, other]) {
     await createApiToken(db, holder, TOKEN);
     await sessionFor(db, holder);
-    await issuePass(db, "reset", holder);
+    await issueToken(db, "reset", holder);
   }
   const codes = await renewRecoveryCodes(db, user);
   await backupOf(installation);

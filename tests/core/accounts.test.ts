@@ -4,11 +4,11 @@ import { expect } from "vitest";
 import { createApiToken, findTokenHolder } from "#core/accounts/api-tokens.ts";
 import { resetPassword } from "#core/accounts/credentials.ts";
 import { Keys, loadKeys } from "#core/accounts/keys.ts";
-import { issuePass } from "#core/accounts/passes.ts";
 import { acceptInvitation, deleteAccount, invite, setStanding } from "#core/accounts/people.ts";
 import { resumeSession } from "#core/accounts/sessions.ts";
 import { beginTwoStep, confirmTwoStep, spendCode, twoStepStatus } from "#core/accounts/two-step.ts";
 import { createFirstUser } from "#core/accounts/users.ts";
+import { issueToken } from "#core/accounts/verification-tokens.ts";
 import { findSharedNote, shareNote } from "#core/notes/shares.ts";
 import { foolscap } from "#tests/support/cli.ts";
 import { sessionFor } from "#tests/support/client.ts";
@@ -40,7 +40,7 @@ test("no secret is stored as it is", async ({ db, user }) => {
   const { secret, codes } = await turnOnTwoStep(db, new Keys([OLD]), user);
   const tokens = [
     await sessionFor(db, user),
-    await issuePass(db, "reset", user),
+    await issueToken(db, "reset", user),
     await createApiToken(db, user, { name: "t", readOnly: false }),
   ];
   const stored = await everythingStored(db);
@@ -90,7 +90,7 @@ test("of requests at once, one gets the first account, a link or a code", async 
   const users = await winners((n) =>
     createFirstUser(db, { name: "A", email: `${n}@example.test`, password: PASSWORD }),
   );
-  const [keys, token] = [new Keys([OLD]), await issuePass(db, "reset", users[0])];
+  const [keys, token] = [new Keys([OLD]), await issueToken(db, "reset", users[0])];
   const code = (await turnOnTwoStep(db, keys, users[0])).next();
   const [resets, codes] = [
     await winners(() => resetPassword(db, token, PASSWORD)),
@@ -101,7 +101,7 @@ test("of requests at once, one gets the first account, a link or a code", async 
 
 test("links and idle sign-ins expire", async ({ db, user }) => {
   const [reset, invitation, session] = [
-    await issuePass(db, "reset", user),
+    await issueToken(db, "reset", user),
     await invite(db, "guest@example.test"),
     await sessionFor(db, user),
   ];

@@ -4,13 +4,13 @@ import { attachFile, detachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
 import { findAttachment, forgetUnusedFiles, readAttachment, storeFile } from "#core/attachments/store.ts";
 import { DAY } from "#core/days.ts";
-import { keepHouse } from "#core/housekeeping.ts";
+import { listHistory, restoreRevision } from "#core/history/history.ts";
+import { findRevision } from "#core/history/revisions.ts";
+import { runHousekeeping } from "#core/housekeeping.ts";
 import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { editNote } from "#core/notes/edit.ts";
 import { setFlags } from "#core/notes/flags.ts";
-import { listHistory, restoreRevision } from "#core/notes/history.ts";
 import { findNote, getNote } from "#core/notes/note.ts";
-import { findRevision } from "#core/notes/revisions.ts";
 import { noteText } from "#core/notes/schemas.ts";
 import { deleteForGood, emptyOldTrash } from "#core/notes/trash.ts";
 import { Refusal } from "#core/refusal.ts";
@@ -195,7 +195,7 @@ test("the trash empties itself after 30 days", async ({ db, user, add, installat
   await expect(deleteForGood(db, user, kept.id)).rejects.toThrow("Only a note in the trash");
 
   setClock("2025-01-31T13:00:00Z");
-  await keepHouse(db, installation.dataDir, expect.unreachable);
+  await runHousekeeping(db, installation.dataDir, expect.unreachable);
   expect(await findNote(db, user, old.id)).toBeUndefined();
   expect(await findNote(db, user, recent.id)).toBeDefined();
   await expectConsistent(db, user, ["old", "t"]);

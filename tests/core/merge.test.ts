@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { diff3Merge } from "node-diff3";
 import { expect, test } from "vitest";
-import { mergeTexts } from "#core/notes/merge.ts";
+import { mergeTexts } from "#core/history/merge.ts";
 
 function merge(...sides) {
   const texts = sides.map((lines) => ({ title: "", content: [...lines].join("\n") }));

@@ -1,9 +1,9 @@
 import { expect } from "vitest";
 import { savePreferences } from "#core/accounts/users.ts";
+import { noteOfTheDay } from "#core/lists/list.ts";
 import { setFlags } from "#core/notes/flags.ts";
-import { noteOfTheDay } from "#core/notes/list.ts";
-import { totals, yearOfNotes } from "#core/notes/statistics.ts";
-import { topTags } from "#core/notes/tags.ts";
+import { totals, yearOfNotes } from "#core/statistics/statistics.ts";
+import { topTags } from "#core/tags/tags.ts";
 import { setClock, test } from "#tests/support/test.ts";
 
 test("totals count back from today, in the account's time zone", async ({ db, user, add }) => {

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { noteShape } from "#app/api/shapes.server.ts";
+import { noteShape } from "#app/features/api/shapes.server.ts";
 import { createApiToken } from "#core/accounts/api-tokens.ts";
 import { apiClient } from "#tests/support/client.ts";
 import { png } from "#tests/support/files.ts";

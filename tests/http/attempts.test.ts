@@ -1,8 +1,8 @@
 import { expect } from "vitest";
 import { networkOf } from "#core/accounts/attempts.ts";
 import { loadKeys } from "#core/accounts/keys.ts";
-import { issuePass } from "#core/accounts/passes.ts";
 import { beginTwoStep } from "#core/accounts/two-step.ts";
+import { issueToken } from "#core/accounts/verification-tokens.ts";
 import { client } from "#tests/support/client.ts";
 import { PASSWORD } from "#tests/support/installation.ts";
 import { serveBuild } from "#tests/support/server.ts";
@@ -77,7 +77,7 @@ test("one address cannot try many accounts", async ({ post, user }) => {
 
 test("codes are limited by account", async ({ post, db, user, installation }) => {
   await beginTwoStep(db, loadKeys({ ...installation, secretKeys: [] }), user);
-  const pass = await issuePass(db, "second-step", user);
+  const pass = await issueToken(db, "second-step", user);
   expect(await statuses(12, (from) => post("/login", { pass, code: "not-a-code" }, from))).toEqual({
     401: 10,
     429: 2,

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { LIMITS } from "#core/limits.ts";
-import { beginRename, continueRenames } from "#core/notes/rename-tag.ts";
-import { allTags } from "#core/notes/tags.ts";
+import { beginRename, continueRenames } from "#core/tags/rename.ts";
+import { allTags } from "#core/tags/tags.ts";
 import { withFaults } from "#tests/support/faults.ts";
 import { serveBuild } from "#tests/support/server.ts";
 import { test } from "#tests/support/test.ts";

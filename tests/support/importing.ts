@@ -5,7 +5,7 @@ import { pack } from "tar-stream";
 import { ZipFile } from "yazl";
 import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import { notesWithKeys } from "#core/notes/note.ts";
-import { tagsOfNotes } from "#core/notes/tags.ts";
+import { tagsOfNotes } from "#core/tags/tags.ts";
 import { importNotes } from "#core/transfer/import/import.ts";
 import { temporaryFolder } from "./installation.ts";
 

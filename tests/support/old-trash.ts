@@ -3,7 +3,7 @@ import { identifyFile } from "#core/attachments/identify.ts";
 import { findAttachment, storeFile } from "#core/attachments/store.ts";
 import { DAY } from "#core/days.ts";
 import { openDatabase } from "#core/db/open.ts";
-import { keepHouse } from "#core/housekeeping.ts";
+import { runHousekeeping } from "#core/housekeeping.ts";
 import { setFlags } from "#core/notes/flags.ts";
 import { findNote } from "#core/notes/note.ts";
 import { png } from "./files.ts";
@@ -25,7 +25,7 @@ export async function addOldTrash(db, user) {
   return async (storage, days) => {
     setClock(now + days * DAY);
     await using opened = await openDatabase(storage);
-    await keepHouse(opened, storage.dataDir, (error) => {
+    await runHousekeeping(opened, storage.dataDir, (error) => {
       throw error;
     });
     return [await findNote(opened, user, note.id), await findAttachment(opened, user, file.id)].filter(

@@ -1,10 +1,10 @@
 import routes from "#app/routes.ts";
 import { createApiToken } from "#core/accounts/api-tokens.ts";
-import { issuePass } from "#core/accounts/passes.ts";
+import { issueToken } from "#core/accounts/verification-tokens.ts";
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
-import { beginRename, continueRenames } from "#core/notes/rename-tag.ts";
 import { shareNote } from "#core/notes/shares.ts";
+import { beginRename, continueRenames } from "#core/tags/rename.ts";
 import { beginJob, endJob } from "#core/transfer/import/jobs.ts";
 import { png } from "./files.ts";
 import { addNote } from "./installation.ts";
@@ -28,9 +28,9 @@ export async function furnish(db, user, text) {
   await continueRenames(db, user);
   const tokens = {
     s: (await shareNote(db, user, note.id, null)).token,
-    join: await issuePass(db, "invitation", { email: "guest@example.test" }),
-    reset: await issuePass(db, "reset", user),
-    "confirm-email": await issuePass(db, "new-email", user),
+    join: await issueToken(db, "invitation", { email: "guest@example.test" }),
+    reset: await issueToken(db, "reset", user),
+    "confirm-email": await issueToken(db, "new-email", user),
   };
 
   function addressOf(pattern) {

@@ -1,5 +1,5 @@
-import { attachments } from "#app/api/attachments.server.ts";
-import { serve } from "#app/api/operation.server.ts";
+import { attachments } from "#app/features/api/attachments.server.ts";
+import { serve } from "#app/features/api/operation.server.ts";
 
 export const loader = serve(attachments);
 export const action = serve(attachments);

@@ -1,4 +1,4 @@
-import { problem } from "#app/api/problems.server.ts";
+import { problem } from "#app/features/api/problems.server.ts";
 
 export function loader(): Response {
   return problem(404, "The API has no such path. See /api/v1/openapi.json.");

@@ -1,5 +1,5 @@
-import { note } from "#app/api/notes.server.ts";
-import { serve } from "#app/api/operation.server.ts";
+import { note } from "#app/features/api/notes.server.ts";
+import { serve } from "#app/features/api/operation.server.ts";
 
 export const loader = serve(note);
 export const action = serve(note);

@@ -1,5 +1,5 @@
-import { openApiDocument } from "#app/api/openapi.server.ts";
-import { problem } from "#app/api/problems.server.ts";
+import { openApiDocument } from "#app/features/api/openapi.server.ts";
+import { problem } from "#app/features/api/problems.server.ts";
 import type { Route } from "./+types/openapi";
 
 export function loader({ url }: Route.LoaderArgs): Response {

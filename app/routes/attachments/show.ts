@@ -1,6 +1,6 @@
-import { signedIn } from "#app/http/context.server.ts";
-import { found } from "#app/http/failures.server.ts";
-import { sendAttachment } from "#app/http/files.server.ts";
+import { sendAttachment } from "#app/features/attachments/files.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { found } from "#app/shared/http/errors.server.ts";
 import { findAttachment } from "#core/attachments/store.ts";
 import type { Route } from "./+types/show";
 

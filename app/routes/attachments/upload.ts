@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { submit } from "#app/http/submit.server.ts";
-import { attachingFiles } from "#app/http/uploads.server.ts";
+import { attachingFiles } from "#app/features/attachments/uploads.server.ts";
+import { submit } from "#app/shared/forms/submit.server.ts";
 import type { Route } from "./+types/upload";
 
 /** For the editor's script. The form has no text of its own, so its content is the links to its files. */
@@ -9,4 +9,4 @@ export function action(args: Route.ActionArgs) {
   return submit(args, form, async ({ content }) => ({ markdown: content }), attachingFiles(args.context));
 }
 
-export { postOnly as loader } from "#app/http/submit.server.ts";
+export { postOnly as loader } from "#app/shared/forms/submit.server.ts";

@@ -1,17 +1,9 @@
-import { signedIn } from "#app/http/context.server.ts";
-import { editorForm } from "#app/http/editing.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { type Autosaved, editorForm } from "#app/features/editor/editing.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { submit } from "#app/shared/forms/submit.server.ts";
 import { editNote } from "#core/notes/edit.ts";
-import type { NoteText } from "#core/notes/note.ts";
 import { Refusal } from "#core/refusal.ts";
 import type { Route } from "./+types/autosave";
-
-export interface Autosaved {
-  /** The version that holds the text as it was sent. */
-  version: number;
-  /** The note, where it also has changes from elsewhere. */
-  merged?: NoteText & { version: number };
-}
 
 export function action(args: Route.ActionArgs) {
   const { db, user } = signedIn(args.context);
@@ -29,4 +21,4 @@ export function action(args: Route.ActionArgs) {
   });
 }
 
-export { postOnly as loader } from "#app/http/submit.server.ts";
+export { postOnly as loader } from "#app/shared/forms/submit.server.ts";

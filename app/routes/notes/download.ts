@@ -1,6 +1,6 @@
-import { signedIn } from "#app/http/context.server.ts";
-import { found } from "#app/http/failures.server.ts";
-import { download } from "#app/http/files.server.ts";
+import { download } from "#app/features/attachments/files.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { found } from "#app/shared/http/errors.server.ts";
 import { findNote } from "#core/notes/note.ts";
 import { exportNote } from "#core/transfer/export/note-file.ts";
 import type { Route } from "./+types/download";

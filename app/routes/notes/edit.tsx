@@ -1,23 +1,23 @@
 import { type ReactNode, useState } from "react";
 import { data } from "react-router";
-import { draftsFor } from "#app/client/drafts.ts";
-import { Editor } from "#app/components/editor/editor.tsx";
-import { ErrorNotice } from "#app/components/error-page.tsx";
-import type { Values } from "#app/forms.ts";
-import { useHydrated } from "#app/hooks/hydrated.ts";
-import { useNotebook } from "#app/hooks/notebook.ts";
-import { signedIn } from "#app/http/context.server.ts";
+import { attachingFiles } from "#app/features/attachments/uploads.server.ts";
+import { draftsFor } from "#app/features/editor/drafts.ts";
 import {
+  conflictPage,
   createFromForm,
   type EditorForm,
   editorForm,
   keepEditing,
-  obstructed,
-} from "#app/http/editing.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { submit } from "#app/http/submit.server.ts";
-import { attachingFiles } from "#app/http/uploads.server.ts";
-import { notePath } from "#app/paths.ts";
+} from "#app/features/editor/editing.server.ts";
+import { Editor } from "#app/features/editor/editor.tsx";
+import { signedIn } from "#app/server/context.ts";
+import { useHydrated } from "#app/shared/browser/hydrated.ts";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import type { Values } from "#app/shared/forms/types.ts";
+import { ErrorNotice } from "#app/shared/layout/error-page.tsx";
+import { useNotebook } from "#app/shared/layout/layout-data.ts";
+import { notePath } from "#app/shared/paths.ts";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { randomId } from "#core/ids.ts";
 import { editNote } from "#core/notes/edit.ts";
 import { setFlags } from "#core/notes/flags.ts";
@@ -44,18 +44,22 @@ export function action(args: Route.ActionArgs) {
   async function save(input: EditorForm, values: Values) {
     if (input.intent === "preview" || input.intent === "attach") return keepEditing(context, input, values);
     if (input.intent === "copy") {
-      return confirm(context, notePath((await createFromForm(context, input)).id), "Saved as a new note.");
+      return redirectWithToast(
+        context,
+        notePath((await createFromForm(context, input)).id),
+        "Saved as a new note.",
+      );
     }
     if (input.intent === "restore") await setFlags(db, user, params.id, { trashed: false });
 
     const result = await editNote(db, user, params.id, { ...input, version: input.settles ?? input.version });
-    if (!("version" in result)) return obstructed(context, result, input, values);
-    return confirm(context, notePath(params.id), MESSAGES[result.outcome]);
+    if (!("version" in result)) return conflictPage(context, result, input, values);
+    return redirectWithToast(context, notePath(params.id), MESSAGES[result.outcome]);
   }
   return submit(args, editorForm, save, attachingFiles(context));
 }
 
-export { keepWriting as clientAction } from "#app/client/actions.ts";
+export { keepWriting as clientAction } from "#app/features/editor/client-actions.ts";
 
 export default function EditNote({ params, loaderData, actionData }: Route.ComponentProps): ReactNode {
   const { account } = useNotebook();
@@ -68,4 +72,4 @@ export default function EditNote({ params, loaderData, actionData }: Route.Compo
   return <Editor key={note.id} note={note} formKey={formKey} answer={actionData} />;
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

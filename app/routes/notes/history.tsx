@@ -1,21 +1,21 @@
 import type { ReactNode } from "react";
 import { Form, Link } from "react-router";
 import { z } from "zod";
-import { Differences } from "#app/components/differences.tsx";
-import { ErrorSummary, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Pagination } from "#app/components/pagination.tsx";
-import { When } from "#app/components/when.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { found } from "#app/http/failures.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { moment } from "#app/http/moments.server.ts";
-import { loadPage } from "#app/http/paging.server.ts";
-import { submit } from "#app/http/submit.server.ts";
-import { notePath } from "#app/paths.ts";
-import { listHistory, restoreRevision, revisionBefore } from "#core/notes/history.ts";
+import { Differences } from "#app/features/notes/differences.tsx";
+import { signedIn } from "#app/server/context.ts";
+import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { found } from "#app/shared/http/errors.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { notePath } from "#app/shared/paths.ts";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
+import { loadPage } from "#app/shared/ui/pagination.server.ts";
+import { Pagination } from "#app/shared/ui/pagination.tsx";
+import { formatTime } from "#app/shared/ui/time.server.ts";
+import { Time } from "#app/shared/ui/time.tsx";
+import { listHistory, restoreRevision, revisionBefore } from "#core/history/history.ts";
+import { findRevision } from "#core/history/revisions.ts";
 import { findNote } from "#core/notes/note.ts";
-import { findRevision } from "#core/notes/revisions.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import type { Route } from "./+types/history";
 
@@ -30,7 +30,10 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
   return {
     note: { id: note.id, label: note.label, version: note.version },
     paging,
-    entries: items.map((entry) => ({ version: entry.version, saved: moment(entry.savedAt, user, "time") })),
+    entries: items.map((entry) => ({
+      version: entry.version,
+      saved: formatTime(entry.savedAt, user, "time"),
+    })),
     chosen,
     content: revision.content,
     passages: await runTask(user.id, "differences", await revisionBefore(db, note, chosen), revision),
@@ -41,7 +44,7 @@ export function action(args: Route.ActionArgs) {
   const { db, user } = signedIn(args.context);
   return submit(args, z.object({ version }), async (input) => {
     const note = await restoreRevision(db, user, args.params.id, input.version);
-    return confirm(
+    return redirectWithToast(
       args.context,
       notePath(note.id),
       "Revision restored. The text that it replaced is in the history.",
@@ -49,7 +52,7 @@ export function action(args: Route.ActionArgs) {
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function History({ loaderData, actionData }: Route.ComponentProps): ReactNode {
   const { note, paging, entries, chosen, content, passages } = loaderData;
@@ -71,7 +74,7 @@ export default function History({ loaderData, actionData }: Route.ComponentProps
                 aria-current={entry.version === chosen}
                 preventScrollReset
               >
-                <When moment={entry.saved} />
+                <Time value={entry.saved} />
                 {entry.version === note.version && <span className="hint"> current</span>}
               </Link>
             </li>
@@ -94,4 +97,4 @@ export default function History({ loaderData, actionData }: Route.ComponentProps
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { ActionButton } from "#app/components/action-button.tsx";
-import { Empty } from "#app/components/empty.tsx";
-import { NoteCards } from "#app/components/note-cards.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Pagination, rangeOf } from "#app/components/pagination.tsx";
-import { Pairs } from "#app/components/pairs.tsx";
-import { toCards } from "#app/http/cards.server.ts";
-import { signedIn } from "#app/http/context.server.ts";
-import { loadPage } from "#app/http/paging.server.ts";
-import { SEARCH_TIPS } from "#app/tips.ts";
+import { SEARCH_TIPS } from "#app/features/navigation/tips.ts";
+import { toCards } from "#app/features/notes/cards.server.ts";
+import { NoteCards } from "#app/features/notes/note-cards.tsx";
+import { signedIn } from "#app/server/context.ts";
+import { ActionButton } from "#app/shared/forms/action-button.tsx";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { DescriptionList } from "#app/shared/ui/description-list.tsx";
+import { Empty } from "#app/shared/ui/empty.tsx";
+import { loadPage } from "#app/shared/ui/pagination.server.ts";
+import { Pagination, rangeOf } from "#app/shared/ui/pagination.tsx";
 import { searchNotes } from "#core/search/search.ts";
 import type { Route } from "./+types/list";
 
@@ -47,7 +47,7 @@ export default function NoteList({ loaderData: { search, paging, notes } }: Rout
       {search && (
         <details className="tips">
           <summary>Search tips</summary>
-          <Pairs typed pairs={SEARCH_TIPS} />
+          <DescriptionList typed items={SEARCH_TIPS} />
         </details>
       )}
     </div>
@@ -77,4 +77,4 @@ function NoNotes({ search }: { search: string }): ReactNode {
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

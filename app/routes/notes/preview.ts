@@ -1,5 +1,5 @@
-import { noteHtml } from "#app/http/note-html.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { noteHtml } from "#app/features/notes/note-html.server.ts";
+import { submit } from "#app/shared/forms/submit.server.ts";
 import { noteText } from "#core/notes/schemas.ts";
 import type { Route } from "./+types/preview";
 
@@ -7,4 +7,4 @@ export function action(args: Route.ActionArgs) {
   return submit(args, noteText, async ({ content }) => ({ html: await noteHtml(args.context, { content }) }));
 }
 
-export { postOnly as loader } from "#app/http/submit.server.ts";
+export { postOnly as loader } from "#app/shared/forms/submit.server.ts";

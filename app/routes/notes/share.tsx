@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { Form, Link } from "react-router";
 import { z } from "zod";
-import { CopyField } from "#app/components/copy-field.tsx";
-import { ErrorSummary, Field, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { found } from "#app/http/failures.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { submit } from "#app/http/submit.server.ts";
-import { notePath, sharePath } from "#app/paths.ts";
+import { signedIn } from "#app/server/context.ts";
+import { CopyField } from "#app/shared/forms/copy-field.tsx";
+import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { found } from "#app/shared/http/errors.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { notePath, sharePath } from "#app/shared/paths.ts";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { addDays, dayOf, isDay, startOfDay } from "#core/days.ts";
 import { findNote, getNote } from "#core/notes/note.ts";
 import { endShare, findShare, shareNote } from "#core/notes/shares.ts";
@@ -40,14 +40,14 @@ export function action(args: Route.ActionArgs) {
     const here = notePath(params.id, "share");
     if (intent === "revoke") {
       await endShare(db, await getNote(db, user, params.id));
-      return confirm(context, here, "The link no longer works.");
+      return redirectWithToast(context, here, "The link no longer works.");
     }
     await shareNote(db, user, params.id, lastDay ? startOfDay(addDays(lastDay, 1), user.timeZone) : null);
-    return confirm(context, here, "Anyone with the link can read this note.");
+    return redirectWithToast(context, here, "Anyone with the link can read this note.");
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function ShareNote({ params, loaderData, actionData }: Route.ComponentProps): ReactNode {
   const { label, link, lastDay } = loaderData;
@@ -85,4 +85,4 @@ export default function ShareNote({ params, loaderData, actionData }: Route.Comp
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

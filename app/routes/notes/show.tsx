@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
-import { ActionButton } from "#app/components/action-button.tsx";
-import { Backlinks } from "#app/components/backlinks.tsx";
-import { FileList } from "#app/components/file-list.tsx";
-import { NoteToolbar, TrashNotice } from "#app/components/note-toolbar.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Tickable } from "#app/components/tickable.tsx";
-import { When } from "#app/components/when.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { found } from "#app/http/failures.server.ts";
-import { listFiles } from "#app/http/files.server.ts";
-import { moment } from "#app/http/moments.server.ts";
-import { noteHtml } from "#app/http/note-html.server.ts";
-import { notePath } from "#app/paths.ts";
+import { FileList } from "#app/features/attachments/file-list.tsx";
+import { listFiles } from "#app/features/attachments/files.server.ts";
+import { Backlinks } from "#app/features/notes/backlinks.tsx";
+import { noteHtml } from "#app/features/notes/note-html.server.ts";
+import { NoteToolbar, TrashNotice } from "#app/features/notes/note-toolbar.tsx";
+import { Tickable } from "#app/features/notes/tickable.tsx";
+import { signedIn } from "#app/server/context.ts";
+import { ActionButton } from "#app/shared/forms/action-button.tsx";
+import { found } from "#app/shared/http/errors.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { notePath } from "#app/shared/paths.ts";
+import { formatTime } from "#app/shared/ui/time.server.ts";
+import { Time } from "#app/shared/ui/time.tsx";
 import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import { backlinksOf } from "#core/notes/links.ts";
 import { findNote } from "#core/notes/note.ts";
@@ -36,8 +36,8 @@ export async function loader({ params, context }: Route.LoaderArgs) {
     archived: Boolean(note.archived),
     shared: share !== undefined,
     trashed,
-    created: moment(note.createdAt, user),
-    changed: moment(note.updatedAt, user, "time"),
+    created: formatTime(note.createdAt, user),
+    changed: formatTime(note.updatedAt, user, "time"),
     html,
     stamp: taskStamp(note.content),
     files: listFiles(files),
@@ -52,10 +52,10 @@ export default function ShowNote({ loaderData: note }: Route.ComponentProps): Re
       <PageHeader title={note.label} />
       <p className="facts">
         <span>
-          Created <When moment={note.created} />
+          Created <Time value={note.created} />
         </span>
         <span>
-          Changed <When moment={note.changed} />
+          Changed <Time value={note.changed} />
         </span>
         {note.archived && <strong>Archived</strong>}
         {note.shared && <strong>Shared by link</strong>}
@@ -77,4 +77,4 @@ export default function ShowNote({ loaderData: note }: Route.ComponentProps): Re
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

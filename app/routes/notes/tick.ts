@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { signedIn } from "#app/http/context.server.ts";
-import { smallAction } from "#app/http/small-action.server.ts";
-import { notePath } from "#app/paths.ts";
+import { signedIn } from "#app/server/context.ts";
+import { buttonAction } from "#app/shared/forms/button-action.server.ts";
+import { notePath } from "#app/shared/paths.ts";
 import { tickTask } from "#core/notes/tasks.ts";
 import type { Route } from "./+types/tick";
 
@@ -13,7 +13,7 @@ const form = z.object({
 export function action(args: Route.ActionArgs): Promise<Response> {
   const { db, user } = signedIn(args.context);
   const { id } = args.params;
-  return smallAction(args, form, notePath(id), async ({ stamp, task }) => {
+  return buttonAction(args, form, notePath(id), async ({ stamp, task }) => {
     const [line, done] = [Number.parseInt(task, 10), task.endsWith("done")];
     await tickTask(db, user, id, { line, done, stamp });
     const undo = { action: notePath(id, "tasks"), values: { stamp, task: `${line}:open` } };
@@ -22,6 +22,6 @@ export function action(args: Route.ActionArgs): Promise<Response> {
 }
 
 export { Outlet as default } from "react-router";
-export { stayOnPage as clientAction } from "#app/client/actions.ts";
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
-export { toNote as loader } from "#app/http/small-action.server.ts";
+export { toNote as loader } from "#app/shared/forms/button-action.server.ts";
+export { stayOnPage as clientAction } from "#app/shared/forms/client-actions.ts";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,19 +1,19 @@
 import type { ReactNode } from "react";
 import { Form, Link } from "react-router";
 import { z } from "zod";
-import { Empty } from "#app/components/empty.tsx";
-import { ErrorSummary, Field, Submit } from "#app/components/fields.tsx";
-import { NoteCards } from "#app/components/note-cards.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Pagination, rangeOf } from "#app/components/pagination.tsx";
-import { toCards } from "#app/http/cards.server.ts";
-import { signedIn } from "#app/http/context.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { loadPage } from "#app/http/paging.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { toCards } from "#app/features/notes/cards.server.ts";
+import { NoteCards } from "#app/features/notes/note-cards.tsx";
+import { signedIn } from "#app/server/context.ts";
+import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
+import { Empty } from "#app/shared/ui/empty.tsx";
+import { loadPage } from "#app/shared/ui/pagination.server.ts";
+import { Pagination, rangeOf } from "#app/shared/ui/pagination.tsx";
+import { changeSelected, selectedNotes } from "#core/lists/selection.ts";
+import { summariesOf } from "#core/lists/summaries.ts";
 import { tagName } from "#core/notes/schemas.ts";
-import { changeSelected, selectedNotes } from "#core/notes/selection.ts";
-import { summariesOf } from "#core/notes/summaries.ts";
 import { pageOf } from "#core/paging.ts";
 import { plural } from "#core/text.ts";
 import type { Route } from "./+types/show";
@@ -36,11 +36,11 @@ export function action(args: Route.ActionArgs) {
   const { db, user, session } = signedIn(args.context);
   return submit(args, form, async (change) => {
     const count = await changeSelected(db, user, session, change);
-    return confirm(args.context, "/notes", `${plural(count, "note")} ${DONE[change.intent]}.`);
+    return redirectWithToast(args.context, "/notes", `${plural(count, "note")} ${DONE[change.intent]}.`);
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function Selection({
   loaderData: { paging, notes },
@@ -88,4 +88,4 @@ export default function Selection({
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

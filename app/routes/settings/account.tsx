@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { Form, Link } from "react-router";
 import { z } from "zod";
-import { ErrorSummary, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { RowButton } from "#app/components/row-button.tsx";
-import { When } from "#app/components/when.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { moment } from "#app/http/moments.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
+import { RowButton } from "#app/shared/forms/row-button.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
+import { formatTime } from "#app/shared/ui/time.server.ts";
+import { Time } from "#app/shared/ui/time.tsx";
 import { endOtherSessions, endSessionById, listSessions } from "#core/accounts/sessions.ts";
 import { needsSecondStep } from "#core/accounts/two-step.ts";
 import type { Route } from "./+types/account";
@@ -35,7 +35,7 @@ export async function loader({ context }: Route.LoaderArgs) {
     const named = (names: object): string | undefined =>
       Object.entries(names).find(([mark]) => userAgent.includes(mark))?.[1];
     const device = [named(BROWSERS) ?? "A program", named(SYSTEMS)].filter(Boolean).join(" on ");
-    return { ...rest, device, seen: moment(lastSeenAt, user) };
+    return { ...rest, device, seen: formatTime(lastSeenAt, user) };
   });
   return { email: user.email, twoStep: await needsSecondStep(db, user), sessions };
 }
@@ -45,7 +45,7 @@ export function action(args: Route.ActionArgs) {
   return submit(args, form, async (input) => {
     if (input.intent === "end") await endSessionById(db, user, input.id);
     else await endOtherSessions(db, user, session);
-    return confirm(
+    return redirectWithToast(
       args.context,
       "/settings/account",
       input.intent === "end" ? "That sign-in has ended." : "Your other sign-ins have ended.",
@@ -53,7 +53,7 @@ export function action(args: Route.ActionArgs) {
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function Account({ loaderData, actionData }: Route.ComponentProps): ReactNode {
   const { email, twoStep, sessions } = loaderData;
@@ -75,7 +75,7 @@ export default function Account({ loaderData, actionData }: Route.ComponentProps
             <div id={`row-${id}`}>
               {device} {current && <strong>(this one)</strong>}
               <p className="hint">
-                From {address}, last seen <When moment={seen} />
+                From {address}, last seen <Time value={seen} />
               </p>
             </div>
             {!current && (
@@ -108,4 +108,4 @@ function Choice({ to, label, hint }: { to: string; label: string; hint: string }
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Pairs } from "#app/components/pairs.tsx";
-import { asAdmin } from "#app/http/admin.server.ts";
-import { moment } from "#app/http/moments.server.ts";
+import { asAdmin } from "#app/features/accounts/admin.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { DescriptionList } from "#app/shared/ui/description-list.tsx";
+import { formatTime } from "#app/shared/ui/time.server.ts";
+import { backupStatus } from "#core/backups/daily-backups.ts";
 import { lastTurn } from "#core/housekeeping.ts";
-import { backupStatus } from "#core/transfer/daily-backups.ts";
 import type { Route } from "./+types/backups";
 
 export async function loader({ context }: Route.LoaderArgs) {
@@ -12,7 +12,7 @@ export async function loader({ context }: Route.LoaderArgs) {
   if (db.engine.name !== "sqlite") return { daily: undefined };
   const { lastSucceededAt, ...status } = await backupStatus(settings.dataDir, await lastTurn(db));
   return {
-    daily: { ...status, last: lastSucceededAt ? moment(lastSucceededAt, user, "time").text : "None yet" },
+    daily: { ...status, last: lastSucceededAt ? formatTime(lastSucceededAt, user, "time").text : "None yet" },
   };
 }
 
@@ -28,8 +28,8 @@ export default function Backups({ loaderData: { daily } }: Route.ComponentProps)
       )}
       {daily ? (
         <>
-          <Pairs
-            pairs={{ "Last backup": daily.last, "Copies kept": String(daily.kept), Folder: daily.folder }}
+          <DescriptionList
+            items={{ "Last backup": daily.last, "Copies kept": String(daily.kept), Folder: daily.folder }}
           />
           <p>
             The server copies the database once a day, and keeps the last seven copies. Copy them to another
@@ -46,4 +46,4 @@ export default function Backups({ loaderData: { daily } }: Route.ComponentProps)
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

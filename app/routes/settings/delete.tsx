@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { CurrentPasswordField } from "#app/components/account-fields.tsx";
-import { Confirmation } from "#app/components/confirmation.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { signOut } from "#app/http/sign-in.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { CurrentPasswordField } from "#app/features/accounts/account-fields.tsx";
+import { signOut } from "#app/features/accounts/auth.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { Confirmation } from "#app/shared/forms/confirmation.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
 import { confirmPassword } from "#core/accounts/authentication.ts";
 import { deleteAccount } from "#core/accounts/people.ts";
 import { confirmed } from "#core/accounts/schemas.ts";
@@ -19,7 +19,7 @@ export function action(args: Route.ActionArgs) {
   });
 }
 
-export { leaveNoDrafts as clientAction } from "#app/client/actions.ts";
+export { leaveNoDrafts as clientAction } from "#app/features/editor/client-actions.ts";
 
 export default function DeleteAccount({ actionData }: Route.ComponentProps): ReactNode {
   return (
@@ -38,4 +38,4 @@ export default function DeleteAccount({ actionData }: Route.ComponentProps): Rea
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
 import { Form } from "react-router";
-import { CurrentPasswordField, EmailField } from "#app/components/account-fields.tsx";
-import { ErrorSummary, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { countMailTo } from "#app/http/mailing.server.ts";
-import { submit } from "#app/http/submit.server.ts";
-import { accountExistsLetter, newEmailLetter } from "#app/letters.ts";
+import { CurrentPasswordField, EmailField } from "#app/features/accounts/account-fields.tsx";
+import { countEmailTo } from "#app/features/accounts/email-limits.server.ts";
+import { accountExistsEmail, newAddressEmail } from "#app/features/accounts/emails.ts";
+import { signedIn } from "#app/server/context.ts";
+import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { confirmPassword } from "#core/accounts/authentication.ts";
 import { changeEmail } from "#core/accounts/credentials.ts";
-import { issuePass } from "#core/accounts/passes.ts";
 import * as schemas from "#core/accounts/schemas.ts";
 import { findUser } from "#core/accounts/users.ts";
+import { issueToken } from "#core/accounts/verification-tokens.ts";
 import type { Route } from "./+types/email";
 
 export function action(args: Route.ActionArgs) {
@@ -23,22 +23,26 @@ export function action(args: Route.ActionArgs) {
     schemas.confirmed.extend({ email: schemas.email }),
     async ({ email, currentPassword }) => {
       await confirmPassword(db, user, currentPassword);
-      await countMailTo(context, email);
+      await countEmailTo(context, email);
       if (!mailer) {
         await changeEmail(db, user, email);
-        return confirm(context, "/settings/account", "Your address has been changed.");
+        return redirectWithToast(context, "/settings/account", "Your address has been changed.");
       }
       mailer.later(async () => {
-        if (await findUser(db, email)) return mailer.send(email, accountExistsLetter(mailer.origin));
-        const token = await issuePass(db, "new-email", { id: user.id, email });
-        return mailer.send(email, newEmailLetter(`${mailer.origin}/confirm-email/${token}`));
+        if (await findUser(db, email)) return mailer.send(email, accountExistsEmail(mailer.origin));
+        const token = await issueToken(db, "new-email", { id: user.id, email });
+        return mailer.send(email, newAddressEmail(`${mailer.origin}/confirm-email/${token}`));
       });
-      return confirm(context, "/settings/account", "A link to confirm it is on its way to the new address.");
+      return redirectWithToast(
+        context,
+        "/settings/account",
+        "A link to confirm it is on its way to the new address.",
+      );
     },
   );
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function ChangeEmail({ actionData }: Route.ComponentProps): ReactNode {
   return (
@@ -52,4 +56,4 @@ export default function ChangeEmail({ actionData }: Route.ComponentProps): React
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link, Outlet, useLocation } from "react-router";
-import { useNotebook } from "#app/hooks/notebook.ts";
+import { useNotebook } from "#app/shared/layout/layout-data.ts";
 
 export default function SettingsLayout(): ReactNode {
   const { pathname } = useLocation();

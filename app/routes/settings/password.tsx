@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { Form } from "react-router";
-import { CurrentPasswordField, NewPasswordField } from "#app/components/account-fields.tsx";
-import { ErrorSummary, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { rememberBrowser } from "#app/http/sign-in.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { CurrentPasswordField, NewPasswordField } from "#app/features/accounts/account-fields.tsx";
+import { rememberBrowser } from "#app/features/accounts/auth.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { confirmPassword } from "#core/accounts/authentication.ts";
 import { changePassword } from "#core/accounts/credentials.ts";
 import { confirmed, newPassword } from "#core/accounts/schemas.ts";
@@ -18,11 +18,11 @@ export function action(args: Route.ActionArgs) {
     await confirmPassword(db, user, currentPassword);
     await changePassword(db, user, password, session);
     await rememberBrowser(args.context, user);
-    return confirm(args.context, "/settings/account", "Your password has been changed.");
+    return redirectWithToast(args.context, "/settings/account", "Your password has been changed.");
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function ChangePassword({ actionData }: Route.ComponentProps): ReactNode {
   return (
@@ -36,4 +36,4 @@ export default function ChangePassword({ actionData }: Route.ComponentProps): Re
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,20 +1,19 @@
 import type { ReactNode } from "react";
 import { Form } from "react-router";
 import { z } from "zod";
-import { EmailField } from "#app/components/account-fields.tsx";
-import { CopyField } from "#app/components/copy-field.tsx";
-import { ErrorSummary, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { InvitationRow, PersonRow } from "#app/components/people-rows.tsx";
-import { asAdmin } from "#app/http/admin.server.ts";
-import { type RouteArgs, signedIn } from "#app/http/context.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { moment } from "#app/http/moments.server.ts";
-import { reveal, takeRevealed } from "#app/http/reveal.server.ts";
-import { submit } from "#app/http/submit.server.ts";
-import { invitationLetter, resetLetter } from "#app/letters.ts";
-import type { Letter } from "#app/server/mail.ts";
-import { issuePass } from "#core/accounts/passes.ts";
+import { EmailField } from "#app/features/accounts/account-fields.tsx";
+import { asAdmin } from "#app/features/accounts/admin.server.ts";
+import { invitationEmail, resetEmail } from "#app/features/accounts/emails.ts";
+import { flashSecret, takeFlashedSecret } from "#app/features/accounts/flash-secret.server.ts";
+import { InvitationRow, PersonRow } from "#app/features/accounts/people-rows.tsx";
+import { type RouteArgs, signedIn } from "#app/server/context.ts";
+import type { Email } from "#app/server/mailer.ts";
+import { CopyField } from "#app/shared/forms/copy-field.tsx";
+import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
+import { formatTime } from "#app/shared/ui/time.server.ts";
 import {
   getPerson,
   invite,
@@ -24,6 +23,7 @@ import {
   withdrawInvitation,
 } from "#core/accounts/people.ts";
 import { email } from "#core/accounts/schemas.ts";
+import { issueToken } from "#core/accounts/verification-tokens.ts";
 import type { Route } from "./+types/people";
 
 const form = z.discriminatedUnion("intent", [
@@ -47,9 +47,9 @@ export async function loader({ context }: Route.LoaderArgs) {
   }));
   const invitations = (await listInvitations(db)).map(({ email, expiresAt }) => ({
     email,
-    expires: moment(expiresAt, user),
+    expires: formatTime(expiresAt, user),
   }));
-  return { people, invitations, link: takeRevealed(context, "link") };
+  return { people, invitations, link: takeFlashedSecret(context, "link") };
 }
 
 export function action(args: Route.ActionArgs) {
@@ -57,7 +57,7 @@ export function action(args: Route.ActionArgs) {
   async function act(input: z.infer<typeof form>): Promise<string> {
     if (input.intent === "invite") {
       return deliver(args, input.email, `/join/${await invite(db, input.email)}`, (link) =>
-        invitationLetter(link, user.name),
+        invitationEmail(link, user.name),
       );
     }
     if (input.intent === "withdraw")
@@ -65,11 +65,13 @@ export function action(args: Route.ActionArgs) {
 
     const person = await getPerson(db, input.id);
     if (input.intent === "reset")
-      return deliver(args, person.email, `/reset/${await issuePass(db, "reset", person)}`, resetLetter);
+      return deliver(args, person.email, `/reset/${await issueToken(db, "reset", person)}`, resetEmail);
     await setStanding(db, user, person.id, input.intent);
     return `The account of ${person.email} has been changed.`;
   }
-  return submit(args, form, async (input) => confirm(args.context, "/settings/people", await act(input)));
+  return submit(args, form, async (input) =>
+    redirectWithToast(args.context, "/settings/people", await act(input)),
+  );
 }
 
 /** Mails a link where that can be done, and shows it to the administrator where not. */
@@ -77,16 +79,16 @@ async function deliver(
   { url, context }: RouteArgs,
   to: string,
   path: string,
-  letter: (link: string) => Letter,
+  compose: (link: string) => Email,
 ): Promise<string> {
   const { mailer } = signedIn(context);
   const link = url.origin + path;
-  if (await mailer?.send(to, letter(link))) return `The link has been sent to ${to}.`;
-  reveal(context, "link", link);
+  if (await mailer?.send(to, compose(link))) return `The link has been sent to ${to}.`;
+  flashSecret(context, "link", link);
   return `${mailer ? "The mail could not be sent. " : ""}Pass the link on to ${to}.`;
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function People({
   loaderData: { people, invitations, link },
@@ -119,4 +121,4 @@ export default function People({
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { Form } from "react-router";
-import { NameField } from "#app/components/account-fields.tsx";
-import { control, ErrorSummary, FieldError, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { NameField } from "#app/features/accounts/account-fields.tsx";
+import { signedIn } from "#app/server/context.ts";
+import { control, ErrorSummary, FieldError, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { preferences } from "#core/accounts/schemas.ts";
 import { savePreferences } from "#core/accounts/users.ts";
 import type { Route } from "./+types/preferences";
@@ -26,11 +26,11 @@ export function action(args: Route.ActionArgs) {
   const { db, user } = signedIn(args.context);
   return submit(args, preferences, async (input) => {
     await savePreferences(db, user, input);
-    return confirm(args.context, "/settings", "Settings saved.");
+    return redirectWithToast(args.context, "/settings", "Settings saved.");
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function Preferences({ loaderData, actionData }: Route.ComponentProps): ReactNode {
   const { name, timeZone, theme } = { ...loaderData, ...actionData?.values };
@@ -66,4 +66,4 @@ export default function Preferences({ loaderData, actionData }: Route.ComponentP
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

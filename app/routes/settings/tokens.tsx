@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
 import { Form } from "react-router";
 import { z } from "zod";
-import { CopyField } from "#app/components/copy-field.tsx";
-import { ErrorSummary, Field, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { RowButton } from "#app/components/row-button.tsx";
-import { When } from "#app/components/when.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { moment } from "#app/http/moments.server.ts";
-import { reveal, takeRevealed } from "#app/http/reveal.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { flashSecret, takeFlashedSecret } from "#app/features/accounts/flash-secret.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { CopyField } from "#app/shared/forms/copy-field.tsx";
+import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
+import { RowButton } from "#app/shared/forms/row-button.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
+import { formatTime } from "#app/shared/ui/time.server.ts";
+import { Time } from "#app/shared/ui/time.tsx";
 import { createApiToken, listApiTokens, revokeApiToken } from "#core/accounts/api-tokens.ts";
 import { tokenName } from "#core/accounts/schemas.ts";
 import type { Route } from "./+types/tokens";
@@ -24,18 +24,18 @@ export async function loader({ context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const tokens = (await listApiTokens(db, user)).map(({ createdAt, ...token }) => ({
     ...token,
-    created: moment(createdAt, user),
+    created: formatTime(createdAt, user),
   }));
-  return { tokens, fresh: takeRevealed(context, "token") };
+  return { tokens, fresh: takeFlashedSecret(context, "token") };
 }
 
 export function action(args: Route.ActionArgs) {
   const { context } = args;
   const { db, user } = signedIn(context);
   return submit(args, form, async (input) => {
-    if (input.intent === "create") reveal(context, "token", await createApiToken(db, user, input));
+    if (input.intent === "create") flashSecret(context, "token", await createApiToken(db, user, input));
     else await revokeApiToken(db, user, input.id);
-    return confirm(
+    return redirectWithToast(
       context,
       "/settings/tokens",
       input.intent === "create" ? "Token created." : "Token revoked.",
@@ -43,7 +43,7 @@ export function action(args: Route.ActionArgs) {
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function Tokens({
   loaderData: { tokens, fresh },
@@ -84,7 +84,7 @@ export default function Tokens({
             <div id={`row-${id}`}>
               <bdi>{name}</bdi>
               <p className="hint">
-                {readOnly ? "Read-only" : "Read and write"}, created <When moment={created} />
+                {readOnly ? "Read-only" : "Read and write"}, created <Time value={created} />
               </p>
             </div>
             <RowButton intent="revoke" id={id}>
@@ -97,4 +97,4 @@ export default function Tokens({
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

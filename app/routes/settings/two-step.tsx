@@ -2,14 +2,14 @@ import type { ReactNode } from "react";
 import { Form } from "react-router";
 import { renderSVG } from "uqr";
 import { z } from "zod";
-import { CodeField, CurrentPasswordField } from "#app/components/account-fields.tsx";
-import { CopyField } from "#app/components/copy-field.tsx";
-import { ErrorSummary, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { reveal, takeRevealed } from "#app/http/reveal.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { CodeField, CurrentPasswordField } from "#app/features/accounts/account-fields.tsx";
+import { flashSecret, takeFlashedSecret } from "#app/features/accounts/flash-secret.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { CopyField } from "#app/shared/forms/copy-field.tsx";
+import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { confirmPassword } from "#core/accounts/authentication.ts";
 import { code, confirmed } from "#core/accounts/schemas.ts";
 import {
@@ -42,7 +42,7 @@ export async function loader({ context }: Route.LoaderArgs) {
     status.state === "pending"
       ? `data:image/svg+xml;base64,${btoa(renderSVG(status.uri, { border: 4 }))}`
       : undefined;
-  return { status, qrCode, codes: takeRevealed(context, "codes") };
+  return { status, qrCode, codes: takeFlashedSecret(context, "codes") };
 }
 
 export function action(args: Route.ActionArgs) {
@@ -52,14 +52,15 @@ export function action(args: Route.ActionArgs) {
     if (input.intent !== "confirm") await confirmPassword(db, user, input.currentPassword);
     if (input.intent === "begin") await beginTwoStep(db, keys, user);
     if (input.intent === "confirm")
-      reveal(context, "codes", (await confirmTwoStep(db, keys, user, input.code)).join("\n"));
-    if (input.intent === "renew") reveal(context, "codes", (await renewRecoveryCodes(db, user)).join("\n"));
+      flashSecret(context, "codes", (await confirmTwoStep(db, keys, user, input.code)).join("\n"));
+    if (input.intent === "renew")
+      flashSecret(context, "codes", (await renewRecoveryCodes(db, user)).join("\n"));
     if (input.intent === "off") await turnOffTwoStep(db, user);
-    return confirm(context, "/settings/two-step", DONE[input.intent]);
+    return redirectWithToast(context, "/settings/two-step", DONE[input.intent]);
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function TwoStep({
   loaderData: { status, qrCode, codes },
@@ -113,4 +114,4 @@ export default function TwoStep({
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

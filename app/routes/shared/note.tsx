@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
-import { Door } from "#app/components/door.tsx";
-import { ErrorPage } from "#app/components/error-page.tsx";
-import { FileList } from "#app/components/file-list.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Prose } from "#app/components/prose.tsx";
-import { When } from "#app/components/when.tsx";
-import type { Handle } from "#app/handle.ts";
-import { visitOf } from "#app/http/context.server.ts";
-import { found } from "#app/http/failures.server.ts";
-import { listFiles } from "#app/http/files.server.ts";
-import { moment } from "#app/http/moments.server.ts";
-import { sharePath } from "#app/paths.ts";
+import { FileList } from "#app/features/attachments/file-list.tsx";
+import { listFiles } from "#app/features/attachments/files.server.ts";
+import { Prose } from "#app/features/notes/prose.tsx";
+import { appContextOf } from "#app/server/context.ts";
+import { found } from "#app/shared/http/errors.server.ts";
+import { AuthLayout } from "#app/shared/layout/auth-layout.tsx";
+import { ErrorPage } from "#app/shared/layout/error-page.tsx";
+import type { Handle } from "#app/shared/layout/handle.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { sharePath } from "#app/shared/paths.ts";
+import { formatTime } from "#app/shared/ui/time.server.ts";
+import { Time } from "#app/shared/ui/time.tsx";
 import { findSharedNote, publicOutline, visitorsOf } from "#core/notes/shares.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import type { Route } from "./+types/note";
@@ -18,7 +18,7 @@ import type { Route } from "./+types/note";
 export const handle: Handle = { withoutScripts: true };
 
 export async function loader({ params: { token }, url, context }: Route.LoaderArgs) {
-  const { db } = visitOf(context);
+  const { db } = appContextOf(context);
   const { note, author } = found(await findSharedNote(db, token));
   const outline = await publicOutline(db, author, note);
   const files = listFiles(outline.files, (id) => sharePath(token, id));
@@ -28,7 +28,7 @@ export async function loader({ params: { token }, url, context }: Route.LoaderAr
     label: outline.label,
     excerpt: outline.excerpt,
     author: author.name,
-    created: moment(note.createdAt, author),
+    created: formatTime(note.createdAt, author),
     tags: outline.tags.slice(0, 20),
     html: await runTask(visitorsOf(author), "renderNote", note.content, { attachmentUrl }),
     files,
@@ -51,7 +51,7 @@ export default function SharedNote({ loaderData: note }: Route.ComponentProps): 
         <PageHeader title={note.label} />
         <p className="facts">
           <bdi>{note.author}</bdi>
-          <When moment={note.created} />
+          <Time value={note.created} />
           {note.tags.map((tag) => (
             <bdi key={tag}>{`#${tag}`}</bdi>
           ))}
@@ -65,8 +65,8 @@ export default function SharedNote({ loaderData: note }: Route.ComponentProps): 
 
 export function ErrorBoundary(): ReactNode {
   return (
-    <Door>
+    <AuthLayout>
       <ErrorPage />
-    </Door>
+    </AuthLayout>
   );
 }

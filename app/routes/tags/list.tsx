@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { Empty } from "#app/components/empty.tsx";
-import { IconLink } from "#app/components/icon-link.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Pagination, rangeOf } from "#app/components/pagination.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { loadPage } from "#app/http/paging.server.ts";
-import { tagPath } from "#app/paths.ts";
+import { signedIn } from "#app/server/context.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { tagPath } from "#app/shared/paths.ts";
+import { Empty } from "#app/shared/ui/empty.tsx";
+import { IconLink } from "#app/shared/ui/icon-link.tsx";
+import { loadPage } from "#app/shared/ui/pagination.server.ts";
+import { Pagination, rangeOf } from "#app/shared/ui/pagination.tsx";
 import { parentsOf } from "#core/markdown/tag-names.ts";
-import { unfinishedRenames } from "#core/notes/rename-tag.ts";
-import { allTags, type TagCount } from "#core/notes/tags.ts";
 import { pageOf } from "#core/paging.ts";
+import { unfinishedRenames } from "#core/tags/rename.ts";
+import { allTags, type TagCount } from "#core/tags/tags.ts";
 import { plural } from "#core/text.ts";
 import type { Route } from "./+types/list";
 
@@ -79,4 +79,4 @@ function Branch({
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

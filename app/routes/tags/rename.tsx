@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import { Form, Link, redirect, useSearchParams } from "react-router";
 import { z } from "zod";
-import { ErrorSummary, Field, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { submit } from "#app/http/submit.server.ts";
-import { awaitRename, confirmRename } from "#app/http/tag-renames.server.ts";
-import { beginRename } from "#core/notes/rename-tag.ts";
+import { awaitRename, confirmRename } from "#app/features/tags/renames.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
 import { tagName } from "#core/notes/schemas.ts";
+import { beginRename } from "#core/tags/rename.ts";
 import type { Route } from "./+types/rename";
 
 /** A program, which does not ask for `progress`, is answered once the rename is done. */
@@ -23,7 +23,7 @@ export function action(args: Route.ActionArgs) {
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function RenameTag({ actionData }: Route.ComponentProps): ReactNode {
   const [params] = useSearchParams();
@@ -53,4 +53,4 @@ export default function RenameTag({ actionData }: Route.ComponentProps): ReactNo
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

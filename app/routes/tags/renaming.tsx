@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { z } from "zod";
-import { JobProgress } from "#app/components/job-progress.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { found } from "#app/http/failures.server.ts";
-import { awaitRename, confirmRename } from "#app/http/tag-renames.server.ts";
-import { countRemaining } from "#core/notes/rename-tag.ts";
+import { awaitRename, confirmRename } from "#app/features/tags/renames.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { found } from "#app/shared/http/errors.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { JobProgress } from "#app/shared/ui/job-progress.tsx";
+import { countRemaining } from "#core/tags/rename.ts";
 import { formatNumber, plural } from "#core/text.ts";
 import type { Route } from "./+types/renaming";
 
@@ -32,4 +32,4 @@ export default function Renaming({ loaderData }: Route.ComponentProps): ReactNod
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

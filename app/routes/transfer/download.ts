@@ -1,8 +1,8 @@
-import { signedIn } from "#app/http/context.server.ts";
-import { download } from "#app/http/files.server.ts";
+import { download } from "#app/features/attachments/files.server.ts";
+import { signedIn } from "#app/server/context.ts";
 import { streamOf } from "#app/server/send-bytes.ts";
 import { dayOf } from "#core/days.ts";
-import { selectedNotes } from "#core/notes/selection.ts";
+import { selectedNotes } from "#core/lists/selection.ts";
 import type { Route } from "./+types/download";
 
 export async function loader({ url, context }: Route.LoaderArgs): Promise<Response> {

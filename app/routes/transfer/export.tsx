@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { Icon } from "#app/components/icon.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { shelfCounts } from "#core/notes/counts.ts";
+import { signedIn } from "#app/server/context.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { Icon } from "#app/shared/ui/icon.tsx";
+import { statusCounts } from "#core/statistics/counts.ts";
 import { plural } from "#core/text.ts";
 import type { Route } from "./+types/export";
 
 export async function loader({ context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
-  const { listed, archived, trashed } = await shelfCounts(db, user);
+  const { listed, archived, trashed } = await statusCounts(db, user);
   return { count: listed + archived + trashed };
 }
 
@@ -29,4 +29,4 @@ export default function Export({ loaderData: { count } }: Route.ComponentProps):
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { Form, Link, redirect } from "react-router";
 import { z } from "zod";
-import { ErrorSummary, Field, Submit } from "#app/components/fields.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Pairs } from "#app/components/pairs.tsx";
-import { When } from "#app/components/when.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { moment } from "#app/http/moments.server.ts";
-import { submit } from "#app/http/submit.server.ts";
-import { spoolingFiles } from "#app/http/uploads.server.ts";
+import { spoolingFiles } from "#app/features/attachments/uploads.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { DescriptionList } from "#app/shared/ui/description-list.tsx";
+import { formatTime } from "#app/shared/ui/time.server.ts";
+import { Time } from "#app/shared/ui/time.tsx";
 import { Refusal } from "#core/refusal.ts";
 import { recentJobs } from "#core/transfer/import/jobs.ts";
 import { summaryOf } from "#core/transfer/import/tally.ts";
@@ -31,7 +31,7 @@ export async function loader({ context }: Route.LoaderArgs) {
   const jobs = (await recentJobs(db, user)).map((job) => ({
     id: job.id,
     name: job.name,
-    started: moment(job.startedAt, user, "time"),
+    started: formatTime(job.startedAt, user, "time"),
     summary: job.state === "running" ? "Running…" : summaryOf(job),
   }));
   return { jobs };
@@ -83,7 +83,7 @@ export default function Import({ loaderData: { jobs }, actionData }: Route.Compo
                 {name}
               </Link>
               <p className="hint">
-                <When moment={started} />: {summary}
+                <Time value={started} />: {summary}
               </p>
             </div>
           </li>
@@ -91,9 +91,9 @@ export default function Import({ loaderData: { jobs }, actionData }: Route.Compo
       </ul>
 
       <h2 className="section-title">What Foolscap reads</h2>
-      <Pairs pairs={FORMATS} />
+      <DescriptionList items={FORMATS} />
     </>
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { JobProgress } from "#app/components/job-progress.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Pagination } from "#app/components/pagination.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { found } from "#app/http/failures.server.ts";
-import { loadPage } from "#app/http/paging.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { found } from "#app/shared/http/errors.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { JobProgress } from "#app/shared/ui/job-progress.tsx";
+import { loadPage } from "#app/shared/ui/pagination.server.ts";
+import { Pagination } from "#app/shared/ui/pagination.tsx";
 import { findJob, listRemarks } from "#core/transfer/import/jobs.ts";
 import { summaryOf } from "#core/transfer/import/tally.ts";
 import type { Route } from "./+types/report";
@@ -69,4 +69,4 @@ export default function ImportReport({ loaderData }: Route.ComponentProps): Reac
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
 import { z } from "zod";
-import { Confirmation } from "#app/components/confirmation.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { submit } from "#app/http/submit.server.ts";
-import { shelfCounts } from "#core/notes/counts.ts";
+import { signedIn } from "#app/server/context.ts";
+import { Confirmation } from "#app/shared/forms/confirmation.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { emptyTrash } from "#core/notes/trash.ts";
+import { statusCounts } from "#core/statistics/counts.ts";
 import { plural } from "#core/text.ts";
 import type { Route } from "./+types/empty";
 
 export async function loader({ context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
-  return { count: (await shelfCounts(db, user)).trashed, now: Date.now() };
+  return { count: (await statusCounts(db, user)).trashed, now: Date.now() };
 }
 
 export function action(args: Route.ActionArgs) {
@@ -19,11 +19,11 @@ export function action(args: Route.ActionArgs) {
   // What is trashed after the question was asked is not part of the answer.
   return submit(args, z.object({ until: z.coerce.number().int() }), async ({ until }) => {
     await emptyTrash(db, user, until);
-    return confirm(args.context, "/trash", "The trash was emptied.");
+    return redirectWithToast(args.context, "/trash", "The trash was emptied.");
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function EmptyTrash({ loaderData, actionData }: Route.ComponentProps): ReactNode {
   return (
@@ -41,4 +41,4 @@ export default function EmptyTrash({ loaderData, actionData }: Route.ComponentPr
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { z } from "zod";
-import { Confirmation } from "#app/components/confirmation.tsx";
-import { signedIn } from "#app/http/context.server.ts";
-import { found } from "#app/http/failures.server.ts";
-import { confirm } from "#app/http/flash.server.ts";
-import { submit } from "#app/http/submit.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { Confirmation } from "#app/shared/forms/confirmation.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { found } from "#app/shared/http/errors.server.ts";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { findNote } from "#core/notes/note.ts";
 import { deleteForGood } from "#core/notes/trash.ts";
 import type { Route } from "./+types/erase";
@@ -18,11 +18,11 @@ export function action(args: Route.ActionArgs) {
   const { db, user } = signedIn(args.context);
   return submit(args, z.object({}), async () => {
     await deleteForGood(db, user, args.params.id);
-    return confirm(args.context, "/trash", "Note deleted for good.");
+    return redirectWithToast(args.context, "/trash", "Note deleted for good.");
   });
 }
 
-export { keepForm as clientAction } from "#app/client/actions.ts";
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function EraseNote({ loaderData, actionData }: Route.ComponentProps): ReactNode {
   return (
@@ -39,4 +39,4 @@ export default function EraseNote({ loaderData, actionData }: Route.ComponentPro
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { Empty } from "#app/components/empty.tsx";
-import { NoteCards } from "#app/components/note-cards.tsx";
-import { PageHeader } from "#app/components/page-header.tsx";
-import { Pagination, rangeOf } from "#app/components/pagination.tsx";
-import { toCards } from "#app/http/cards.server.ts";
-import { signedIn } from "#app/http/context.server.ts";
-import { loadPage } from "#app/http/paging.server.ts";
+import { toCards } from "#app/features/notes/cards.server.ts";
+import { NoteCards } from "#app/features/notes/note-cards.tsx";
+import { signedIn } from "#app/server/context.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { Empty } from "#app/shared/ui/empty.tsx";
+import { loadPage } from "#app/shared/ui/pagination.server.ts";
+import { Pagination, rangeOf } from "#app/shared/ui/pagination.tsx";
 import { listTrash } from "#core/notes/trash.ts";
 import type { Route } from "./+types/list";
 
@@ -41,4 +41,4 @@ export default function Trash({ loaderData: { paging, notes } }: Route.Component
   );
 }
 
-export { ErrorPage as ErrorBoundary } from "#app/components/error-page.tsx";
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

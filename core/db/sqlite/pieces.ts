@@ -1,8 +1,5 @@
-// Indexing a long note at once would keep the one write lock for seconds. So its pieces are staged one by one,
-// and its own transaction only claims them. An edit then indexes just the pieces that it changes.
-import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
-import { PAUSE_MS } from "#core/batches.ts";
+import { pause } from "#core/batches.ts";
 import { HOUR } from "#core/days.ts";
 import type { Db, Piece } from "../engine.ts";
 import { keyRange, ownerOf } from "../keys.ts";
@@ -21,7 +18,7 @@ export async function stagePieces(db: Db, ownerId: number, pieces: Piece[]): Pro
       await sql`insert into pieces_long (rowid, text) values (${rows[0]?.key}, ${text})`.execute(tx);
       await sql`insert into pieces_short (rowid, text) values (${rows[0]?.key}, ${grams})`.execute(tx);
     });
-    await sleep(PAUSE_MS);
+    await pause();
   }
 }
 

@@ -1,6 +1,5 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { sql } from "kysely";
-import { inBatches, PAUSE_MS } from "#core/batches.ts";
+import { inBatches, pause } from "#core/batches.ts";
 import type { Db, Piece, SearchIndex } from "../engine.ts";
 import { keyRange } from "../keys.ts";
 import { gramOf, isShort } from "../short-grams.ts";
@@ -54,7 +53,7 @@ export const searchIndex: SearchIndex = {
           await sql`insert into ${table} (${table}, rank) values ('merge', ${pages})`.execute(tx);
           return (await changesOf(tx)) - before > 1;
         });
-        await sleep(PAUSE_MS);
+        await pause();
       }
     }
   },

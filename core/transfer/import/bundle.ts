@@ -43,7 +43,7 @@ export class Bundle {
     return entry;
   }
 
-  /** Claimed or not. Letter case and Unicode form count only where two entries differ in nothing else. */
+  /** Claimed or not. Email case and Unicode form count only where two entries differ in nothing else. */
   find(path: string): Entry | undefined {
     return this.#byPath.get(path) ?? this.#byPath.get(looseName(path));
   }

@@ -4,7 +4,8 @@ import type { Db } from "#core/db/engine.ts";
 import { digest } from "#core/ids.ts";
 import { addNote, type Creation } from "#core/notes/create.ts";
 import { bindLink } from "#core/notes/links.ts";
-import { findNote, type Owner, sameText } from "#core/notes/note.ts";
+import { findNote, type Owner } from "#core/notes/note.ts";
+import { sameText } from "#core/notes/text.ts";
 import type { IncomingNote } from "./reader.ts";
 
 /** Longer than other jobs' slices, since an import has a thread to itself and holds up only saves. */

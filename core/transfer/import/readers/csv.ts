@@ -1,3 +1,5 @@
+// Ours, since csv-parse gives up on a whole file at one unclosed quote, which here is only a character of its cell.
+
 /** Rows of cells. A spreadsheet may have saved the file with semicolons or tabs, so the first row decides. */
 export function parseCsv(file: string): string[][] {
   const text = file.replace(/^sep=.\n/, "");

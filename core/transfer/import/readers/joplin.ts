@@ -12,7 +12,8 @@ import {
   parseItem,
   TYPE,
 } from "./joplin-items.ts";
-import { type Fields, NoteBuilder } from "./note-builder.ts";
+import { NoteBuilder } from "./note-builder.ts";
+import type { Fields } from "./with-fields.ts";
 
 const ITEM_ADDRESS = /^(?::\/|joplin:\/\/(?:x-callback-url\/openNote\?id=)?)([\da-f]{32})/;
 const ADDRESS_IN_HTML = /=["']:\/([\da-f]{32})/g;

@@ -1,8 +1,6 @@
 import { posix } from "node:path";
-import { stringify } from "yaml";
 import type { Attachment } from "#core/attachments/identify.ts";
 import { attachmentMarkdown, attachmentTarget, isImage } from "#core/markdown/attachment-links.ts";
-import { frontMatterOf } from "#core/markdown/front-matter.ts";
 import { md } from "#core/markdown/parse.ts";
 import { plainText } from "#core/markdown/plain-text.ts";
 import { Refusal } from "#core/refusal.ts";
@@ -11,9 +9,7 @@ import { parseDate } from "../dates.ts";
 import { type IncomingNote, type Reading, reasonOf } from "../reader.ts";
 import type { MarkdownLink } from "../relink.ts";
 import { escapeInline, linkTitle, wikiLink } from "../respell.ts";
-
-/** What a note has no other place for. Empty values are left out. */
-export type Fields = Record<string, string | string[] | undefined>;
+import { type Fields, withFields } from "./with-fields.ts";
 
 type Parts = Omit<IncomingNote, "source" | "attachments" | "links" | "remarks">;
 
@@ -105,14 +101,4 @@ export class NoteBuilder {
     taken.add(looseName(free));
     return free;
   }
-}
-
-function withFields(content: string, fields: Fields): string {
-  const filled = Object.entries(fields).filter(([, value]) => value?.length);
-  if (filled.length === 0) return content;
-  const yaml = stringify(Object.fromEntries(filled), { lineWidth: 0, schema: "failsafe" });
-  // Only the first block counts as front matter, so one that the text already has is added to.
-  const merged = frontMatterOf(content) && content.replace("\n", () => `\n${yaml}`);
-  if (merged && frontMatterOf(merged)) return merged;
-  return `---\n${yaml}---\n${content && `\n${content}`}`;
 }

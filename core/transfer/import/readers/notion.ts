@@ -5,11 +5,12 @@ import { LIMITS } from "#core/limits.ts";
 import { type Found, guarded, type Reading } from "../reader.ts";
 import { type MarkdownLink, relink } from "../relink.ts";
 import { escapeInline } from "../respell.ts";
-import { type Fields, NoteBuilder } from "./note-builder.ts";
+import { NoteBuilder } from "./note-builder.ts";
 import { exportIn, holderOf, type NotionExport, type Part, parseName } from "./notion-export.ts";
 import { asLinks, splitProperties, withCalloutsQuoted } from "./notion-markdown.ts";
 import { tableOf } from "./notion-table.ts";
 import { splitFirstLine } from "./title-line.ts";
+import type { Fields } from "./with-fields.ts";
 
 const WEB_PAGE = /^https:\/\/(?:[\w-]+\.)?notion\.(?:so|site|com)\/[^?#]*([\da-f]{32})(?:[?#]|$)/;
 const DATABASE_ALONE = /^\[.*\]\(\S*([\da-f]{32})(?:_all)?\.csv\) *$/gim;

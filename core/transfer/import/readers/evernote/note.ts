@@ -1,7 +1,7 @@
-import { stringify } from "yaml";
 import { formatBytes, shorten } from "#core/text.ts";
 import { type IncomingNote, type Reading, Unreadable } from "../../reader.ts";
 import { linkTitle } from "../../respell.ts";
+import { withFields } from "../with-fields.ts";
 import { instantOf, localTime } from "./dates.ts";
 import { Body } from "./enml.ts";
 import { type Fields, LONGEST_ENML, type NoteRecord } from "./records.ts";
@@ -40,14 +40,14 @@ export async function toNote(source: string, record: NoteRecord, reading: Readin
   });
 
   const title = fields.get("title")?.replace(/\s+/g, (gap) => (gap.includes("\n") ? " " : gap)) ?? "";
-  const content = [frontMatterOf(fields, reading.timeZone), text].filter(Boolean).join("\n\n");
+  const content = withFields(text, propertiesOf(fields, reading.timeZone));
   const links = Object.fromEntries([...body.links].map(([target, linked]) => [target, refOf(linked)]));
   // Other notes are found by their titles, so only these need a name, which is held for the whole import.
   const ref = title && linkTitle(title) !== title ? { ref: refOf(title) } : {};
   return { source, title, content, tags, createdAt, updatedAt, attachments, links, ...ref, remarks };
 }
 
-function frontMatterOf(fields: Fields, timeZone: string): string {
+function propertiesOf(fields: Fields, timeZone: string): Record<string, string> {
   const properties = new Map<string, string>();
   for (const [name, key] of ATTRIBUTES) {
     const value = fields.get(name);
@@ -55,7 +55,7 @@ function frontMatterOf(fields: Fields, timeZone: string): string {
     if (!value || (name.endsWith("itude") && Number(value) === 0)) continue;
     properties.set(key, /-(?:date|time)$/.test(name) ? localTime(value, timeZone) : value);
   }
-  return properties.size > 0 ? `---\n${stringify(properties, { schema: "failsafe", lineWidth: 0 })}---` : "";
+  return Object.fromEntries(properties);
 }
 
 function refOf(title: string): string {

@@ -1,0 +1,125 @@
+import { z } from "zod";
+import { streamOf } from "#app/server/send-bytes.ts";
+import { paced } from "#core/batches.ts";
+import { findRevision } from "#core/history/revisions.ts";
+import { changeNote } from "#core/notes/change.ts";
+import { createNote } from "#core/notes/create.ts";
+import { setFlags } from "#core/notes/flags.ts";
+import { getNote, notesWithKeys } from "#core/notes/note.ts";
+import { content, instant, noteText, title } from "#core/notes/schemas.ts";
+import { sameText } from "#core/notes/text.ts";
+import { PAGE_SIZE } from "#core/paging.ts";
+import { searchKeys } from "#core/search/search.ts";
+import { allTags } from "#core/tags/tags.ts";
+import { operation, type Resource } from "./operation.server.ts";
+import { problem } from "./problems.server.ts";
+import { type NoteJson, noteShape, notesToJson, noteToJson } from "./shapes.server.ts";
+
+export const notes: Resource = {
+  GET: operation({
+    id: "listNotes",
+    summary: "List or search notes",
+    query: z.object({
+      search: z.string().default(""),
+      page: z.coerce.number().int().min(1).max(1e9).default(1),
+      limit: z.coerce.number().int().min(1).max(100).default(PAGE_SIZE),
+    }),
+    status: 200,
+    returns: z.object({ notes: z.array(noteShape), total: z.int(), page: z.int(), limit: z.int() }),
+    async run({ db, user, query: { search, ...paging } }) {
+      const { items, total } = await searchKeys(db, user, search, paging);
+      const notes = await notesToJson(db, await notesWithKeys(db, user, items));
+      return new Response(streamOf(listJson(notes, { total, ...paging })), {
+        headers: { "Content-Type": "application/json" },
+      });
+    },
+  }),
+
+  POST: operation({
+    id: "createNote",
+    summary: "Create a note",
+    headers: {
+      "Idempotency-Key": "A repeat with the same key answers with the note that the first request made.",
+    },
+    body: noteText.extend({ createdAt: instant.optional() }),
+    status: 201,
+    returns: noteShape,
+    async run({ db, user, request, body }) {
+      const key = request.headers.get("Idempotency-Key");
+      const { note, created } = await createNote(db, user, {
+        ...body,
+        origin: key ? `api ${key}` : undefined,
+      });
+      if (!created && !sameText((await findRevision(db, note, 1)) ?? note, body)) {
+        return problem(422, "This Idempotency-Key has been used for a different note.");
+      }
+      return Response.json(await noteToJson(db, note), {
+        status: 201,
+        headers: { Location: `/api/v1/notes/${note.id}` },
+      });
+    },
+  }),
+};
+
+export const note: Resource = {
+  GET: operation({
+    id: "getNote",
+    summary: "Read a note",
+    status: 200,
+    returns: noteShape,
+    run: async ({ db, user, params: { id = "" } }) => noteToJson(db, await getNote(db, user, id)),
+  }),
+
+  PATCH: operation({
+    id: "changeNote",
+    summary: "Change a note. A stale version gets a 409 whose `note` is the current one.",
+    body: z
+      .object({
+        title,
+        content,
+        pinned: z.boolean(),
+        archived: z.boolean(),
+        trashed: z.boolean(),
+        version: z.int(),
+      })
+      .partial(),
+    status: 200,
+    returns: noteShape,
+    async run({ db, user, params: { id = "" }, body }) {
+      const { note, stale } = await changeNote(db, user, id, body);
+      const json = await noteToJson(db, note);
+      return stale
+        ? problem(409, `The note is at version ${note.version}, so nothing was changed.`, { note: json })
+        : json;
+    },
+  }),
+
+  DELETE: operation({
+    id: "trashNote",
+    summary: "Move a note to the trash",
+    status: 204,
+    run: ({ db, user, params: { id = "" } }) => setFlags(db, user, id, { trashed: true }),
+  }),
+};
+
+export const tags: Resource = {
+  GET: operation({
+    id: "listTags",
+    summary: "List tags. Each counts the notes outside the trash that have it or one of its children.",
+    status: 200,
+    returns: z.object({ tags: z.array(z.object({ name: z.string(), count: z.int() })) }),
+    run: async ({ db, user }) => ({ tags: await allTags(db, user) }),
+  }),
+};
+
+/** In pieces, since a hundred long notes would take seconds to write out at once. */
+async function* listJson(notes: NoteJson[], rest: object): AsyncGenerator<Uint8Array> {
+  let json = '{"notes":[';
+  for await (const note of paced(notes)) {
+    json += (note === notes[0] ? "" : ",") + JSON.stringify(note);
+    if (json.length < 500_000) continue;
+    yield Buffer.from(json);
+    json = "";
+  }
+  yield Buffer.from(`${json}],${JSON.stringify(rest).slice(1)}`);
+}

@@ -1,0 +1,54 @@
+import { z } from "zod";
+import type { Attachment } from "#core/attachments/identify.ts";
+import { attachmentsOfNotes } from "#core/attachments/of-notes.ts";
+import type { Db } from "#core/db/engine.ts";
+import type { Note } from "#core/notes/note.ts";
+import { tagsOfNotes } from "#core/tags/tags.ts";
+
+export const attachmentShape = z
+  .object({ id: z.string(), name: z.string(), type: z.string(), size: z.int() })
+  .meta({ id: "Attachment" });
+
+export const noteShape = z
+  .object({
+    id: z.string(),
+    title: z.string(),
+    content: z.string(),
+    tags: z.array(z.string()),
+    pinned: z.boolean(),
+    archived: z.boolean(),
+    trashed: z.boolean(),
+    version: z.int().describe("Rises with each change to the title or the content."),
+    createdAt: z.iso.datetime(),
+    updatedAt: z.iso.datetime(),
+    attachments: z.array(attachmentShape),
+  })
+  .meta({ id: "Note" });
+
+export type NoteJson = z.infer<typeof noteShape>;
+
+export async function notesToJson(db: Db, notes: Note[]): Promise<NoteJson[]> {
+  const keys = notes.map(({ key }) => key);
+  const [tags, attachments] = [await tagsOfNotes(db, keys), await attachmentsOfNotes(db, keys)];
+  return notes.map((note) => ({
+    id: note.id,
+    title: note.title,
+    content: note.content,
+    tags: tags.get(note.key) ?? [],
+    pinned: Boolean(note.pinned),
+    archived: Boolean(note.archived),
+    trashed: note.trashedAt !== null,
+    version: note.version,
+    createdAt: new Date(note.createdAt).toISOString(),
+    updatedAt: new Date(note.updatedAt).toISOString(),
+    attachments: attachments.get(note.key)?.map(attachmentToJson) ?? [],
+  }));
+}
+
+export async function noteToJson(db: Db, note: Note): Promise<NoteJson> {
+  return (await notesToJson(db, [note]))[0] as NoteJson;
+}
+
+export function attachmentToJson({ id, name, type, size }: Attachment): z.infer<typeof attachmentShape> {
+  return { id, name, type, size };
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import { Icon } from "#app/shared/ui/icon.tsx";
+import type { ListedFile } from "./files.server.ts";
+
+interface Props {
+  files: ListedFile[];
+  action?(file: ListedFile): ReactNode;
+}
+
+export function FileList({ files, action }: Props): ReactNode {
+  if (files.length === 0) return null;
+  return (
+    <section className="appendix" aria-labelledby="attachments">
+      <h2 id="attachments">Attachments</h2>
+      <ul className="rows">
+        {files.map((file) => (
+          <li key={file.id}>
+            <Icon name="clip" />
+            <a id={`file-${file.id}`} href={file.url} download dir="auto">
+              {file.name}
+            </a>
+            <span className="hint">{file.size}</span>
+            {action?.(file)}
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

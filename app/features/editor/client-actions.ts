@@ -1,0 +1,26 @@
+import { type Args, keepForm } from "#app/shared/forms/client-actions.ts";
+import { confirmations, dropDraft, dropDraftsOf } from "./drafts.ts";
+import type { EditorAnswer } from "./editing.server.ts";
+
+/** For the editors: as `keepForm`, and a save that the server confirms ends the draft. */
+export async function keepWriting(args: Args) {
+  const editor = String((await args.request.clone().formData()).get("editor"));
+  try {
+    return (await keepForm(args)) as EditorAnswer;
+  } catch (redirect) {
+    // A 307 is the way to the sign-in page, with nothing saved yet.
+    if ((redirect as Response).status === 303) {
+      dropDraft(editor);
+      confirmations.dispatchEvent(new Event(editor));
+    }
+    throw redirect;
+  }
+}
+
+/** For the forms that sign out: as `keepForm`, and this browser forgets the account's drafts. */
+export function leaveNoDrafts(args: Args) {
+  return keepForm(args).catch((redirect) => {
+    dropDraftsOf(document.querySelector<HTMLElement>("[data-account]")?.dataset.account);
+    throw redirect;
+  });
+}

@@ -1,0 +1,63 @@
+import { type ReactNode, useEffect } from "react";
+import { Form, useNavigation } from "react-router";
+import { useHydrated } from "#app/shared/browser/hydrated.ts";
+import { ErrorSummary, FieldError, Submit } from "#app/shared/forms/fields.tsx";
+import { ContentField } from "./content-field.tsx";
+import { DraftOffer } from "./draft-offer.tsx";
+import { confirmations } from "./drafts.ts";
+import type { EditorAnswer } from "./editing.server.ts";
+import { useLeaveWarning } from "./leave-warning.ts";
+import { handleSaveKeys } from "./save-keys.ts";
+import { useWriting } from "./writing.ts";
+
+const BLANK = { title: "", content: "" };
+
+export function QuickCapture({
+  formKey,
+  rejection,
+}: {
+  formKey: string;
+  rejection: EditorAnswer | undefined;
+}): ReactNode {
+  const { values, errors } = rejection ?? {};
+  const hydrated = useHydrated();
+  const submitting = useNavigation().formMethod === "POST";
+  const writing = useWriting("capture", BLANK);
+  useLeaveWarning(writing.isUnsaved);
+
+  useEffect(() => {
+    const clear = (): void => {
+      writing.write(BLANK);
+      writing.markSaved(BLANK);
+    };
+    confirmations.addEventListener(writing.editor, clear);
+    return () => confirmations.removeEventListener(writing.editor, clear);
+  });
+
+  return (
+    <Form
+      ref={writing.form}
+      method="post"
+      className="capture"
+      onInput={writing.changed}
+      onKeyDown={handleSaveKeys}
+    >
+      <ErrorSummary errors={errors} />
+      <input type="hidden" name="key" value={values?.key ?? formKey} />
+      {hydrated && <input type="hidden" name="editor" value={writing.editor} />}
+      <FieldError name="content" errors={errors} />
+      <ContentField
+        errors={errors}
+        aria-label="Quick note"
+        placeholder="What’s on your mind?"
+        initial={values?.content ?? ""}
+        readOnly={submitting}
+      />
+      <div className="row">
+        <span className="hint">Markdown, #tags and [[links]] work here.</span>
+        <Submit>Save</Submit>
+      </div>
+      <DraftOffer writing={writing} />
+    </Form>
+  );
+}

@@ -1,0 +1,94 @@
+import { type ReactNode, useEffect, useRef } from "react";
+import { Form, Link, useLocation } from "react-router";
+import { Brand } from "#app/shared/layout/brand.tsx";
+import { searchPath, tagPath } from "#app/shared/paths.ts";
+import { Icon, type IconName } from "#app/shared/ui/icon.tsx";
+import type { TagCount } from "#core/tags/tags.ts";
+import { formatNumber } from "#core/text.ts";
+import { SearchBox } from "./search-box.tsx";
+
+const ARCHIVE = searchPath("is:archived");
+
+const SECTIONS: [to: string, label: string, icon: IconName][] = [
+  ["/", "Home", "home"],
+  ["/notes", "Notes", "notes"],
+  ["/tasks", "Tasks", "check"],
+  ["/tags", "Tags", "tag"],
+  ["/dashboard", "Dashboard", "chart"],
+  [ARCHIVE, "Archive", "archive"],
+  ["/trash", "Trash", "trash"],
+];
+
+/** A column on a wide screen. On a phone it is a bar, and its navigation is a popover. */
+export function Sidebar({ name, tags }: { name: string; tags: TagCount[] }): ReactNode {
+  const menu = useRef<HTMLElement>(null);
+  const location = useLocation();
+  useEffect(() => {
+    if (location) menu.current?.togglePopover(false);
+  }, [location]);
+
+  return (
+    <header className="sidebar">
+      <Brand />
+      <SearchBox />
+      <Link to="/notes/create" className="button primary new-note" aria-keyshortcuts="c">
+        <Icon name="plus" />
+        <span>New note</span>
+      </Link>
+      <button
+        type="button"
+        className="button quiet compact menu-button"
+        popoverTarget="menu"
+        aria-label="Menu"
+      >
+        <Icon name="menu" />
+      </button>
+
+      <nav ref={menu} id="menu" popover="auto" aria-label="Main">
+        <ul>
+          {SECTIONS.map(([to, label, icon]) => (
+            <Section key={to} to={to} label={label} icon={icon} />
+          ))}
+        </ul>
+        <ul className="sidebar-tags" aria-label="Most used tags">
+          {tags.map((tag) => (
+            <li key={tag.name}>
+              <Link to={tagPath(tag.name)}>
+                <span dir="auto">{`#${tag.name}`}</span>
+                <small>{formatNumber(tag.count)}</small>
+              </Link>
+            </li>
+          ))}
+        </ul>
+        <ul className="sidebar-account">
+          <Section to="/profile" label={name} icon="person" />
+          <Section to="/settings" label="Settings" icon="settings" />
+          <Section to="/help" label="Help" icon="help" />
+          <li>
+            <Form method="post" action="/logout">
+              <button type="submit">
+                <Icon name="leave" />
+                Sign out
+              </button>
+            </Form>
+          </li>
+        </ul>
+      </nav>
+    </header>
+  );
+}
+
+function Section({ to, label, icon }: { to: string; label: string; icon: IconName }): ReactNode {
+  const { pathname, search } = useLocation();
+  const here = (pathname + search).startsWith(ARCHIVE)
+    ? ARCHIVE
+    : pathname.replace(/^\/(settings|import|export).*/, "/settings");
+  return (
+    <li>
+      <Link to={to} aria-current={to === here ? "page" : undefined}>
+        <Icon name={icon} />
+        <span dir="auto">{label}</span>
+      </Link>
+    </li>
+  );
+}

@@ -1,0 +1,41 @@
+import { type Context, signedIn } from "#app/server/context.ts";
+import { attachmentPath, notePath, tagPath } from "#app/shared/paths.ts";
+import { headingId } from "#core/markdown/headings.ts";
+import type { RenderOptions } from "#core/markdown/render.ts";
+import { readingsOf } from "#core/markdown/wiki-links.ts";
+import { type Destination, resolveLinks } from "#core/notes/links.ts";
+import { runTask } from "#core/threads/tasks.ts";
+
+interface Source {
+  /** Missing for text that is not saved yet. */
+  key?: number;
+  content: string;
+}
+
+/** A note's content as its owner sees it. */
+export async function noteHtml(context: Context, note: Source, options: RenderOptions = {}): Promise<string> {
+  const links = await ownerLinks(context, note);
+  return runTask(signedIn(context).user.id, "renderNote", note.content, { ...links, ...options });
+}
+
+export async function ownerLinks(context: Context, { key, content }: Source): Promise<RenderOptions> {
+  const { db, user } = signedIn(context);
+  const outline = content.includes("[[") && (await runTask(user.id, "outlineOf", { title: "", content }));
+  const targets = outline ? [...outline.links.keys()] : [];
+  const destinations = await resolveLinks(db, user, key, targets);
+  return {
+    tagUrl: tagPath(""),
+    attachmentUrl: attachmentPath(""),
+    wikiLinks: new Map(targets.map((target) => [target, wikiLink(target, destinations.get(target))])),
+  };
+}
+
+function wikiLink(target: string, destination: Destination | undefined): { url: string; missing: boolean } {
+  const hash = (heading: string | undefined): string => (heading ? `#${headingId(heading)}` : "");
+  if (destination) return { url: notePath(destination.id) + hash(destination.heading), missing: false };
+
+  // A `#` with a space or nothing after it, as in “C# tips”, is part of the title.
+  const { title = "", heading } = readingsOf(target).at(/#\S/.test(target) ? -1 : 0) ?? {};
+  if (!title) return { url: hash(heading), missing: false };
+  return { url: `/notes/create?${new URLSearchParams({ title })}`, missing: true };
+}

@@ -1,0 +1,42 @@
+import { type ComponentProps, type MouseEvent, type ReactNode, type SyntheticEvent, useState } from "react";
+import { PrefetchPageLinks, useNavigate } from "react-router";
+import { useDebounced } from "#app/shared/browser/debounced.ts";
+
+/** The pages that plain links are followed to without a reload. Any other address may be a file. */
+const PAGE = /^\/(notes|trash)(\/[\w-]+)?([?#]|$)/;
+const NOTE = /^\/notes\/[\w-]{16}$/;
+
+/**
+ * Makes the plain links inside it as quick as `<Link prefetch="intent">`. It serves HTML from the Markdown
+ * renderer, and long lists, where a component for each link would slow the server down.
+ */
+export function QuickLinks({ children, ...div }: ComponentProps<"div">): ReactNode {
+  const navigate = useNavigate();
+  const [pointedAt, setPointedAt] = useState<string>();
+  const [prefetched, setPrefetched] = useState<string>();
+  const prefetch = useDebounced(() => setPrefetched(pointedAt), 100);
+
+  function follow(event: MouseEvent): void {
+    const href = hrefAt(event);
+    if (!PAGE.test(href) || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    navigate(href);
+  }
+
+  function point(event: SyntheticEvent): void {
+    setPointedAt(NOTE.exec(hrefAt(event))?.[0]);
+    prefetch.schedule();
+  }
+
+  return (
+    // biome-ignore lint/a11y: it only listens to the links inside, which keys work too.
+    <div {...div} onClick={follow} onPointerOver={point} onFocus={point}>
+      {children}
+      {prefetched && <PrefetchPageLinks page={prefetched} />}
+    </div>
+  );
+}
+
+function hrefAt({ target }: SyntheticEvent): string {
+  return (target as Element).closest("a")?.getAttribute("href") ?? "";
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from "react";
+import { data, Form, Link, redirect } from "react-router";
+import { EmailField, NewAccountFields } from "#app/features/accounts/account-fields.tsx";
+import { countEmailTo } from "#app/features/accounts/email-limits.server.ts";
+import { accountExistsEmail, invitationEmail } from "#app/features/accounts/emails.ts";
+import { appContextOf } from "#app/server/context.ts";
+import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
+import { newAccount } from "#core/accounts/schemas.ts";
+import { createUserIfNew, findUser, hasUsers } from "#core/accounts/users.ts";
+import { issueToken } from "#core/accounts/verification-tokens.ts";
+import type { Route } from "./+types/signup";
+
+export const middleware: Route.MiddlewareFunction[] = [
+  async ({ context }) => {
+    const { db, settings } = appContextOf(context);
+    if (!settings.signupsOpen) throw data({ message: "Accounts on this server are by invitation." }, 404);
+    if (!(await hasUsers(db))) throw redirect("/setup");
+  },
+];
+
+export function loader({ context }: Route.LoaderArgs) {
+  return { canMail: appContextOf(context).mailer !== undefined };
+}
+
+/** The answer is the same whether or not the address has an account. */
+export function action(args: Route.ActionArgs) {
+  const { context } = args;
+  const { db, mailer } = appContextOf(context);
+  return submit(args, newAccount.pick({ email: true }), async ({ email }, values) => {
+    if (!mailer) {
+      const account = newAccount.parse(values);
+      await countEmailTo(context, email);
+      await createUserIfNew(db, account);
+      return redirectWithToast(
+        context,
+        "/login",
+        "If that address was new here, its account is ready. Sign in.",
+      );
+    }
+    await countEmailTo(context, email);
+    mailer.later(async () => {
+      if (await findUser(db, email)) return mailer.send(email, accountExistsEmail(mailer.origin));
+      return mailer.send(
+        email,
+        invitationEmail(`${mailer.origin}/join/${await issueToken(db, "invitation", { email })}`),
+      );
+    });
+    return redirectWithToast(context, "/login", "A link is on its way to that address.");
+  });
+}
+
+export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
+
+export default function Signup({ loaderData: { canMail }, actionData }: Route.ComponentProps): ReactNode {
+  return (
+    <Form method="post" className="stack" noValidate>
+      <PageHeader title="Make an account" />
+      <ErrorSummary errors={actionData?.errors} />
+      {canMail ? <EmailField rejection={actionData} /> : <NewAccountFields rejection={actionData} />}
+      <Submit>{canMail ? "Send me a link" : "Create account"}</Submit>
+      <Link to="/login">I have one already</Link>
+    </Form>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,0 +1,66 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Logger } from "pino";
+import type { Settings } from "./settings.ts";
+
+export interface Email {
+  subject: string;
+  /** Plain text. Names that people have chosen never go into a header. */
+  text: string;
+}
+
+/** Sends mail. There is one only with both SMTP_URL and PUBLIC_URL: a link built from a request could be forged. */
+export class Mailer {
+  readonly origin: string;
+  readonly #smtpUrl: string;
+  readonly #from: string;
+  readonly #log: Logger;
+  readonly #pending = new Set<Promise<unknown>>();
+
+  static for({ smtpUrl, publicUrl, mailFrom }: Settings, log: Logger): Mailer | undefined {
+    if (!smtpUrl || !publicUrl) return undefined;
+    return new Mailer(
+      smtpUrl,
+      mailFrom ?? `Foolscap <foolscap@${new URL(publicUrl).hostname}>`,
+      publicUrl,
+      log,
+    );
+  }
+
+  private constructor(smtpUrl: string, from: string, origin: string, log: Logger) {
+    this.origin = origin;
+    this.#smtpUrl = smtpUrl;
+    this.#from = from;
+    this.#log = log;
+  }
+
+  /** Returns whether the mail server took it. */
+  async send(address: string, email: Email): Promise<boolean> {
+    try {
+      const { createTransport } = await import("nodemailer");
+      const transport = createTransport({
+        url: this.#smtpUrl,
+        connectionTimeout: 10_000,
+        greetingTimeout: 10_000,
+        socketTimeout: 20_000,
+      });
+      await transport.sendMail({ from: this.#from, to: { name: "", address }, ...email });
+      return true;
+    } catch (error) {
+      this.#log.error({ err: error }, "mail failed");
+      return false;
+    }
+  }
+
+  /** Works after the answer has gone, so that its timing does not show whether an address has an account. */
+  later(work: () => Promise<unknown>): void {
+    const running = sleep(50)
+      .then(work)
+      .catch((error) => this.#log.error({ err: error }, "mail failed"))
+      .finally(() => this.#pending.delete(running));
+    this.#pending.add(running);
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.#pending);
+  }
+}

@@ -1,0 +1,62 @@
+import { data } from "react-router";
+import { ZodError, type ZodType } from "zod";
+import { appContextOf, type RouteArgs, userContext } from "#app/server/context.ts";
+import { STATUS } from "#app/server/refusals.ts";
+import { failure, withoutSecrets } from "#app/shared/http/errors.server.ts";
+import { TooManyAttempts } from "#core/accounts/attempts.ts";
+import { LIMITS } from "#core/limits.ts";
+import { Refusal } from "#core/refusal.ts";
+import { readForm, type Uploads } from "./read-form.server.ts";
+import type { Errors, Rejection, Values } from "./types.ts";
+
+type Rejected = ReturnType<typeof data<Rejection>>;
+
+/** Sending a form back takes work, which a visitor gets only for as much as the largest note can be. */
+const MOST_FOR_A_VISITOR = 2 * LIMITS.content + 10_000;
+
+/**
+ * The body of every action: reads the form, checks it against `schema` and hands it to `act`.
+ * Whatever is refused on the way comes back as a `Rejection`, with all that was typed.
+ */
+export async function submit<Input, Result>(
+  args: RouteArgs,
+  schema: ZodType<Input>,
+  act: (input: Input, values: Values) => Promise<Result>,
+  uploads?: Uploads,
+): Promise<Result | Rejected> {
+  const { request, context } = args;
+  if (request.method !== "POST") throw data({ message: "Pages take only GET and POST." }, 405);
+  const { values, error: unread } = await readForm(args, uploads);
+  if (!context.get(userContext) && Object.entries(values).flat().join("").length > MOST_FOR_A_VISITOR) {
+    throw data({ message: "This is more than the largest note. Go back to get your text." }, 413);
+  }
+  try {
+    if (unread) throw unread;
+    return await act(schema.parse(values), values);
+  } catch (error) {
+    if (error instanceof ZodError) return reject(values, errorsOf(error), 400);
+    // In these cases the page's loader would fail too, so the error page has to keep the text.
+    if (!(error instanceof Refusal) || error.kind === "missing" || error.kind === "unreachable") {
+      throw failure(context, error, values);
+    }
+    if (error instanceof TooManyAttempts)
+      appContextOf(context).headers.set("Retry-After", String(error.retryAfterSeconds));
+    return reject(values, { [error.field ?? "form"]: error.message }, STATUS[error.kind]);
+  }
+}
+
+export function reject(values: Values, errors: Errors, status: number): Rejected {
+  return data({ values: withoutSecrets(values), errors }, status);
+}
+
+/** The first fault of each field. */
+function errorsOf({ issues }: ZodError): Errors {
+  const errors: Errors = {};
+  for (const { path, message } of issues) errors[String(path[0] ?? "form")] ??= message;
+  return errors;
+}
+
+/** The loader of a route that only scripts post to. */
+export function postOnly(): Response {
+  return new Response("This address takes only POST.\n", { status: 405, headers: { Allow: "POST" } });
+}

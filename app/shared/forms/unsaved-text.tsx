@@ -1,0 +1,23 @@
+import type { ReactNode } from "react";
+import { TextArea } from "./text-area.tsx";
+import type { Values } from "./types.ts";
+
+/** The editor's fields that say what is being saved, and from which version. */
+const CARRIED = ["intent", "title", "key", "version", "settles", "editor"];
+
+/** Holds a note that could not be saved inside another form, which posts it again. */
+export function UnsavedText({ values }: { values: Values }): ReactNode {
+  return (
+    <div className="field">
+      <label htmlFor="content">Your unsaved text</label>
+      {values.title && <p dir="auto">{values.title}</p>}
+      <TextArea id="content" name="content" rows={8} initial={values.content ?? ""} />
+      {values.filesLeftOut && (
+        <p className="hint">The files that you chose could not be kept. Attach them again.</p>
+      )}
+      {CARRIED.map(
+        (name) => name in values && <input key={name} type="hidden" name={name} value={values[name]} />,
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+// What the two outer routes load, for the components inside them.
+import { useRouteLoaderData } from "react-router";
+import type { Toast } from "#app/shared/forms/types.ts";
+import type { User } from "#core/accounts/users.ts";
+import type { TagCount } from "#core/tags/tags.ts";
+
+export interface RootData {
+  theme: User["theme"] | undefined;
+  toast: Toast | undefined;
+  expectsScripts: boolean;
+}
+
+export interface NotebookData {
+  name: string;
+  isAdmin: boolean;
+  /** Tells this account's drafts from those of others in the same browser. */
+  account: string;
+  tags: TagCount[];
+  selected: string[];
+}
+
+/** Undefined on the page of an error in the root itself. */
+export function useRootData(): RootData | undefined {
+  return useRouteLoaderData<RootData>("root");
+}
+
+export function useNotebook(): NotebookData {
+  return useRouteLoaderData("routes/notebook") as NotebookData;
+}

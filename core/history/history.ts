@@ -1,0 +1,40 @@
+import type { Db } from "#core/db/engine.ts";
+import { inNotebook } from "#core/db/transactions.ts";
+import { reviseNote } from "#core/notes/edit.ts";
+import { getNote, type Note, type Owner } from "#core/notes/note.ts";
+import { type Page, type Paging, pageOf } from "#core/paging.ts";
+import { Refusal } from "#core/refusal.ts";
+import { recordEvent } from "#core/statistics/events.ts";
+import { findRevision, type Revision, selectRevisions } from "./revisions.ts";
+
+export type HistoryEntry = Pick<Revision, "version" | "savedAt">;
+
+/** A note's revisions, newest first, beginning with the current one. */
+export async function listHistory(db: Db, note: Note, paging: Paging): Promise<Page<HistoryEntry>> {
+  const entries = [{ version: note.version, savedAt: note.updatedAt }, ...(await shown(db, note).execute())];
+  return pageOf(entries, paging);
+}
+
+export function revisionBefore(db: Db, note: Note, version: number): Promise<Revision | undefined> {
+  return shown(db, note)
+    .select(["title", "content"])
+    .where("version", "<", version)
+    .limit(1)
+    .executeTakeFirst();
+}
+
+/** Brings an earlier text back as a new revision, so that restoring can itself be taken back. */
+export function restoreRevision(db: Db, owner: Owner, id: string, version: number): Promise<Note> {
+  return inNotebook(db, owner, async (tx) => {
+    const note = await getNote(tx, owner, id);
+    const revision = await findRevision(tx, note, version);
+    if (!revision) throw new Refusal("missing", "This note has no such revision.");
+    const restored = await reviseNote(tx, owner, note, revision);
+    if (restored !== note) await recordEvent(tx, owner, "edited", restored);
+    return restored;
+  });
+}
+
+function shown(db: Db, note: Note) {
+  return selectRevisions(db, note).where("interim", "=", 0).orderBy("version", "desc");
+}

@@ -1,0 +1,99 @@
+import type { Selectable } from "kysely";
+import { pause, SLICE_MS } from "#core/batches.ts";
+import { DAY } from "#core/days.ts";
+import type { Db } from "#core/db/engine.ts";
+import type { Tables } from "#core/db/tables.ts";
+import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
+import { normaliseTag } from "#core/markdown/tag-names.ts";
+import { reviseNote } from "#core/notes/edit.ts";
+import { notesWithKeys, type Owner } from "#core/notes/note.ts";
+import { fits } from "#core/notes/schemas.ts";
+
+export type TagRename = Selectable<Tables["tagRenames"]>;
+
+/** Queues the renaming of a tag and its children. Renaming to a tag that exists merges the two. */
+export function beginRename(db: Db, owner: Owner, oldName: string, newName: string): Promise<TagRename> {
+  return inNotebook(db, owner, async (tx) => {
+    const renames = await unfinishedRenames(tx, owner);
+    const repeated = renames.find((rename) => rename.oldName === oldName && rename.newName === newName);
+    if (repeated) return repeated;
+    await tx
+      .deleteFrom("tagRenames")
+      .where("ownerId", "=", owner.id)
+      .where("finishedAt", "<", Date.now() - DAY)
+      .execute();
+    return tx
+      .insertInto("tagRenames")
+      .values({ ownerId: owner.id, oldName, newName, lastKey: 0, changed: 0, skipped: 0 })
+      .returningAll()
+      .executeTakeFirstOrThrow();
+  });
+}
+
+/** Works through an owner's renames in order, each note as a revision. Several callers share the work. */
+export async function continueRenames(db: Db, owner: Owner, signal?: AbortSignal): Promise<void> {
+  while (!signal?.aborted && (await inNotebook(db, owner, (tx) => renameSome(tx, owner)))) await pause();
+}
+
+export function findRename(db: Db, owner: Owner, id: number): Promise<TagRename | undefined> {
+  return renamesOf(db, owner).where("id", "=", id).executeTakeFirst();
+}
+
+export function unfinishedRenames(db: Db, owner: Owner): Promise<TagRename[]> {
+  return renamesOf(db, owner).where("finishedAt", "is", null).orderBy("id").execute();
+}
+
+export function ownersWithRenames(db: Db): Promise<Owner[]> {
+  const owners = db.selectFrom("tagRenames").select("ownerId").where("finishedAt", "is", null);
+  return db.selectFrom("users").select(["id", "timeZone"]).where("id", "in", owners).execute();
+}
+
+export async function countRemaining(db: Db, rename: TagRename): Promise<number> {
+  const counting = remaining(db, rename).select((eb) => eb.fn.countAll<number>().as("count"));
+  return (await counting.executeTakeFirstOrThrow()).count;
+}
+
+/** Does one slice, and returns whether there was anything to do. */
+async function renameSome(tx: Db, owner: Owner): Promise<boolean> {
+  const [rename] = await unfinishedRenames(tx, owner);
+  if (!rename) return false;
+  const deadline = performance.now() + SLICE_MS;
+  const next = await remaining(tx, rename).select("noteKey").orderBy("noteKey").limit(50).execute();
+
+  const { lastKey, changed, skipped } = rename;
+  const progress = { lastKey, changed, skipped, finishedAt: next.length === 0 ? Date.now() : null };
+  for (const { noteKey } of next) {
+    const outcome = await renameIn(tx, owner, noteKey, rename);
+    if (outcome) progress[outcome]++;
+    progress.lastKey = noteKey;
+    if (performance.now() > deadline) break;
+  }
+  await tx.updateTable("tagRenames").set(progress).where("id", "=", rename.id).execute();
+  return true;
+}
+
+/** A note that the new name would make too long is skipped. */
+async function renameIn(
+  tx: Db,
+  owner: Owner,
+  key: number,
+  { oldName, newName }: TagRename,
+): Promise<"changed" | "skipped" | undefined> {
+  const [note] = await notesWithKeys(tx, owner, [key]);
+  if (!note) return undefined;
+  const content = await runTaskIn(tx, owner, "withTagRenamed", note.content, normaliseTag(oldName), newName);
+  if (!fits("content", content)) return "skipped";
+  return note === (await reviseNote(tx, owner, note, { content })) ? undefined : "changed";
+}
+
+function renamesOf(db: Db, owner: Owner) {
+  return db.selectFrom("tagRenames").selectAll().where("ownerId", "=", owner.id);
+}
+
+function remaining(db: Db, { ownerId, oldName, lastKey }: TagRename) {
+  return db
+    .selectFrom("noteTags")
+    .where("ownerId", "=", ownerId)
+    .where("tag", "=", normaliseTag(oldName))
+    .where("noteKey", ">", lastKey);
+}
