@@ -9,7 +9,7 @@ export type ParsedJson =
 
 /** The first fields of a URL-encoded form. */
 export function parseFields(body: string, most: number): Record<string, string> {
-  return Object.fromEntries(new URLSearchParams(body.split("&", most).join("&")));
+  return cleanFields(Object.fromEntries(new URLSearchParams(body.split("&", most).join("&"))));
 }
 
 export function cleanFields<Value>(fields: Record<string, Value>): Record<string, Value | string> {

@@ -8,13 +8,28 @@ const APPLICATIONS = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
+/**
+ * Chromium without its window, which runs the tests in under half the time of the whole one.
+ * @returns {string | undefined}
+ */
+export function findHeadlessShell() {
+  return onPath("chromium-headless-shell").find(existsSync);
+}
+
 /** @returns {string | undefined} the path of a Chromium or Chrome on this machine */
 export function findBrowser() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
-  const installed = [process.env.CHROME_PATH ?? "", ...onPath, ...APPLICATIONS].find(existsSync);
+  const chosen = [process.env.CHROME_PATH, findHeadlessShell(), ...COMMANDS.flatMap(onPath), ...APPLICATIONS];
+  const installed = chosen.find((path) => path && existsSync(path));
   if (installed) return installed;
 
   const downloaded = createRequire(import.meta.url)("@playwright/test").chromium.executablePath();
   return existsSync(downloaded) ? downloaded : undefined;
+}
+
+/**
+ * @param {string} command
+ * @returns {string[]}
+ */
+function onPath(command) {
+  return (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, command));
 }

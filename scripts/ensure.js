@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findBrowser } from "./browser.js";
+import { findBrowser, findHeadlessShell } from "./browser.js";
 
 const BUILD_INPUTS = [
   "app",
@@ -27,10 +27,15 @@ const steps = {
     build();
   },
   browser() {
+    // Where that needs no password, the quicker browser is worth having beside another.
+    const isDebianRoot = process.getuid?.() === 0 && existsSync("/etc/debian_version");
+    if (isDebianRoot && !process.env.CHROME_PATH && !findHeadlessShell())
+      installFromDebian("chromium-headless-shell");
     if (findBrowser()) return;
     console.error("Installing a browser…");
     const installed =
-      run("npm exec --no -- playwright install --with-deps --no-shell chromium") || installDebianChromium();
+      run("npm exec --no -- playwright install --with-deps --no-shell chromium") ||
+      installFromDebian("chromium");
     if (!installed) fail("No browser could be installed. Install Chromium or Chrome, or set CHROME_PATH.");
   },
 };
@@ -52,10 +57,13 @@ function build() {
   );
 }
 
-/** @returns {boolean} */
-function installDebianChromium() {
+/**
+ * @param {string} name
+ * @returns {boolean}
+ */
+function installFromDebian(name) {
   const aptGet = process.getuid?.() === 0 ? "apt-get" : "sudo apt-get";
-  return run(`${aptGet} update`) && run(`${aptGet} install --yes chromium`);
+  return run(`${aptGet} update`) && run(`${aptGet} install --yes ${name}`);
 }
 
 /**

@@ -51,7 +51,7 @@ export function createListener(site: Site, services: Services): RequestListener 
     const nonce = randomBytes(16).toString("base64");
     outgoing.setHeaders(new Map(Object.entries(defaultHeaders(url, nonce))));
     if (!METHODS.includes(incoming.method ?? ""))
-      return refuse(outgoing, 405, "This method is not supported.");
+      return refuse(outgoing.setHeader("Allow", METHODS.join(", ")), 405, "This method is not supported.");
     if (!isApi(url) && isForeign(incoming, url, settings))
       return refuse(outgoing, 403, foreignMessage(incoming, url));
 

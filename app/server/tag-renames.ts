@@ -3,6 +3,8 @@ import type { Db } from "#core/db/engine.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { continueRenames, ownersWithRenames } from "#core/tags/rename.ts";
 
+const RETRY_MS = 30_000;
+
 /** The tag renames that this server is working on. They go on after the request that began them. */
 export class TagRenames {
   readonly #db: Db;
@@ -30,7 +32,12 @@ export class TagRenames {
     if (!running) {
       running = continueRenames(this.#db, owner, this.#stopping.signal);
       this.#running.set(owner.id, running);
-      running.catch((error) => this.#report(error)).then(() => this.#running.delete(owner.id));
+      running
+        .catch((error) => {
+          this.#report(error);
+          setTimeout(() => this.run(owner), RETRY_MS).unref();
+        })
+        .then(() => this.#running.delete(owner.id));
     }
     return running;
   }

@@ -16,24 +16,43 @@ const SAME_ACCOUNT = "old.id = users.id and old.created_at = users.created_at";
 const IN_BOTH = `select users.id from main.users join replaced.users as old on ${SAME_ACCOUNT}`;
 
 /**
- * Makes access to a copy of a backup what it is in the database that the copy will replace. Changes nothing and
- * returns undefined where that one is missing, damaged, another installation's, or older than the backup.
+ * Makes access to a copy of a backup what it is in the database that the copy will replace. Carries nothing and
+ * returns undefined where that one is missing, damaged, another installation's, older than the backup, or
+ * itself restored from before it.
  * It is plain SQL on the two files, since the copy keeps its format: an older release may have to open it.
  */
 export function carryRevocations(replaced: string, copy: string): Revocations | undefined {
   const changedAt = statSync(replaced, { throwIfNoEntry: false })?.mtimeMs;
-  if (changedAt === undefined) return undefined;
   return withFile(copy, (file) => {
-    try {
-      file.prepare("attach ? as replaced").run(replaced);
-      if (!isSameInstallation(file) || changedAt < lastUse(file)) return undefined;
-      return file.transaction(carry)(file);
-    } catch (error) {
-      // A full disk is no reason to let a revoked token back in.
-      if (/^SQLITE_(FULL|IOERR_WRITE)/.test(String((error as { code?: unknown }).code))) throw error;
-      return undefined;
-    }
+    const backedUpAt = lastUse(file);
+    const revocations =
+      changedAt === undefined || changedAt < backedUpAt ? undefined : carryFrom(file, replaced, backedUpAt);
+    const record = file.prepare("insert or replace into main.chores values (?, ?)");
+    record.run("gap-start", backedUpAt);
+    record.run("gap-end", Date.now());
+    return revocations;
   });
+}
+
+function carryFrom(file: Database, replaced: string, backedUpAt: number): Revocations | undefined {
+  try {
+    file.prepare("attach ? as replaced").run(replaced);
+    return isSameInstallation(file) && !hasGapAt(file, backedUpAt)
+      ? file.transaction(carry)(file)
+      : undefined;
+  } catch (error) {
+    // A full disk is no reason to let a revoked token back in.
+    if (/^SQLITE_(FULL|IOERR_WRITE)/.test(String((error as { code?: unknown }).code))) throw error;
+    return undefined;
+  }
+}
+
+/** A restored database knows nothing of the time between its backup and its restore. What it lacks from then was not revoked. */
+function hasGapAt(file: Database, time: number): boolean {
+  const bounds =
+    "select claimed_at from replaced.chores where name in ('gap-start', 'gap-end') order by name desc";
+  const [start = Number.NaN, end = Number.NaN] = file.prepare<[], number>(bounds).pluck().all();
+  return start <= time && time <= end;
 }
 
 function isSameInstallation(file: Database): boolean {
@@ -43,7 +62,7 @@ function isSameInstallation(file: Database): boolean {
 
 function lastUse(file: Database): number {
   const times = `select last_seen_at as time from main.sessions union all select created_at from main.users
-    union all select claimed_at from main.chores`;
+    union all select claimed_at from main.chores union all select at from main.events`;
   return Number(file.prepare(`select max(time) from (${times})`).pluck().get());
 }
 

@@ -73,10 +73,13 @@ function stretches(base: string[], changes: Change[]): Change[][] {
 
 /** Whether the two sides' changes in a stretch are sure to be different ones, so that both can be made. */
 function areDistinct(base: string[], stretch: Change[]): boolean {
-  const share = (linesOf: (change: Change) => string[]): boolean => {
-    const of = (side: Side) => new Set(stretch.filter((change) => change.side === side).flatMap(linesOf));
-    return [...of("mine").intersection(of("theirs"))].some(hasWords);
-  };
+  const linesBy = (side: Side, linesOf: (change: Change) => string[]): string[] =>
+    stretch
+      .filter((change) => change.side === side)
+      .flatMap(linesOf)
+      .filter(hasWords);
+  const added = ({ lines }: Change): string[] => lines;
+  const removed = ({ start, end }: Change): string[] => base.slice(start, end);
   const grows = ({ start, end, lines }: Change): boolean => lines.length > end - start;
   // Two insertions at one place overlap, even where one of them has become part of a rewritten neighbour.
   const insertTogether = stretch.some((change, index) => {
@@ -84,8 +87,22 @@ function areDistinct(base: string[], stretch: Change[]): boolean {
     return next?.start === change.end && grows(change) && grows(next);
   });
   return (
-    !insertTogether && !share(({ lines }) => lines) && !share(({ start, end }) => base.slice(start, end))
+    !insertTogether &&
+    new Set(linesBy("mine", removed)).isDisjointFrom(new Set(linesBy("theirs", removed))) &&
+    !anyContinues(linesBy("mine", added), linesBy("theirs", added)) &&
+    !anyContinues(linesBy("theirs", added), linesBy("mine", added))
   );
+}
+
+/** Whether one of `lines` is one of `others`, or that with more typed after it. */
+function anyContinues(lines: string[], others: string[]): boolean {
+  // In order, the lines that begin with a text come straight after it.
+  const sorted = lines.toSorted();
+  let next = 0;
+  return others.toSorted().some((other) => {
+    while ((sorted[next] ?? other) < other) next++;
+    return sorted[next]?.startsWith(other);
+  });
 }
 
 function hasWords(line: string): boolean {

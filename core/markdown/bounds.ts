@@ -13,10 +13,10 @@ const MOST_ADDRESS_CHARACTERS = 2_000_000;
 
 /** Whether parsing may take more than some tens of milliseconds. An ordinary note of a few pages does not. */
 export function isSlowToParse(content: string): boolean {
-  if (content.length > 16_000) return true;
+  if (Buffer.byteLength(content) > 48_000) return true;
   const count = (pattern: RegExp): number => content.match(pattern)?.length ?? 0;
   // A table's short rows are padded, and each line of a quote is looked at once for each level.
-  return count(MARK) > 1_000 || count(/[|>]/g) * count(/\n/g) > 20_000;
+  return count(MARK) > 1_000 || count(/[!-/:-@]/g) > 3_000 || count(/[|>]/g) * count(/\n/g) > 20_000;
 }
 
 /** Past the bounds, text is shown plain and links lead nowhere. Nothing is hidden. */

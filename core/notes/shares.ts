@@ -4,7 +4,7 @@ import type { Db } from "#core/db/engine.ts";
 import { inNotebook } from "#core/db/transactions.ts";
 import { randomToken } from "#core/ids.ts";
 import { Refusal } from "#core/refusal.ts";
-import type { Lane } from "#core/threads/pool.ts";
+import { delayIn, type Lane } from "#core/threads/pool.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import type { Outline } from "./analysis.ts";
 import { getNote, type Note, notesWithKeys, type Owner } from "./note.ts";
@@ -14,6 +14,9 @@ export interface Share {
   token: string;
   expiresAt: number | null;
 }
+
+/** Past this, more visitors would only pile up in memory. */
+const LONGEST_DELAY_MS = 15_000;
 
 /** Publishes a note, or changes when its link ends. A link that has ended never works again. */
 export function shareNote(db: Db, owner: Owner, id: string, expiresAt: number | null): Promise<Share> {
@@ -68,6 +71,8 @@ export async function publicOutline(
   author: Owner,
   note: Note,
 ): Promise<Outline & { files: Attachment[] }> {
+  if (delayIn(visitorsOf(author)) > LONGEST_DELAY_MS)
+    throw new Refusal("busy", "Too many people are reading this just now. Try again shortly.");
   const outline = await runTask(visitorsOf(author), "outlineOf", textOf(note));
   const linked = new Set(outline.attachments);
   return { ...outline, files: (await attachmentsOf(db, note)).filter(({ id }) => linked.has(id)) };

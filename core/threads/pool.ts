@@ -22,23 +22,28 @@ export const TIME_LIMIT_MS = MINUTE;
 /** Beside this file, in the source and in the build alike. */
 const WORKER = join(import.meta.dirname, `pool-worker${extname(import.meta.filename)}`);
 const THREADS = 2;
-const MOST_IN_A_LANE = 64;
 
-const lanes = new Map<Lane, { length: number; last: Promise<unknown> }>();
+const lanes = new Map<Lane, { arrivals: number[]; last: Promise<unknown> }>();
 let pool: Promise<Piscina> | undefined;
 
 /** A lane's jobs run one at a time, so nobody can take every thread, or queue far ahead of others. */
 export function runOnThread<Result>(lane: Lane, job: Job): Promise<Result> {
-  const queue = lanes.get(lane) ?? { length: 0, last: Promise.resolve() };
-  if (queue.length >= MOST_IN_A_LANE) {
-    return Promise.reject(new Refusal("busy", "Too much is waiting to be done. Try again shortly."));
-  }
+  const queue = lanes.get(lane) ?? { arrivals: [], last: Promise.resolve() };
   const result = queue.last.then(() => run<Result>(job));
-  const leave = (): void => void (--queue.length === 0 && lanes.delete(lane));
-  queue.length++;
+  const leave = (): void => {
+    queue.arrivals.shift();
+    if (queue.arrivals.length === 0) lanes.delete(lane);
+  };
+  queue.arrivals.push(Date.now());
   queue.last = result.then(leave, leave);
   lanes.set(lane, queue);
   return result;
+}
+
+/** How long the oldest job in a lane has been there. */
+export function delayIn(lane: Lane): number {
+  const oldest = lanes.get(lane)?.arrivals[0];
+  return oldest === undefined ? 0 : Date.now() - oldest;
 }
 
 async function run<Result>({ input, timeLimitMs, ...options }: Job): Promise<Result> {

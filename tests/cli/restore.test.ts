@@ -91,6 +91,22 @@ test("what has been revoked stays revoked, and the rest keeps working", async ({
   expect(await dump(restored)).toEqual(latest);
 });
 
+test("undoing a restore brings back a token that was made after the backup", async ({
+  installation,
+  db,
+  user,
+}) => {
+  const backup = await backupOf(installation);
+  const token = await createApiToken(db, user, TOKEN);
+  await db.destroy();
+  const { kept } = await restore(installation.dataDir, backup);
+  await (await openDatabase(installation)).destroy();
+
+  expect((await restore(installation.dataDir, kept)).revocations).toBeUndefined();
+  await using undone = await openDatabase(installation);
+  expect(await findTokenHolder(undone, token)).toBeDefined();
+});
+
 test("a deleted account comes back with its notes, and without its tokens", async ({
   installation,
   db,

@@ -21,6 +21,8 @@ test.for([
   ["sm", "sem", "seM", undefined],
   ["sm", "sem", "sEM", undefined],
   ["abc", "axbc", "axB", undefined],
+  ["smb", "semb", ["s", "e 6", "m 2l"], undefined],
+  ["abc", "abcd", "aBC", "aBCd"],
 ])("the lines %s, changed to %s and to %s, merge to %s", ([base, mine, theirs, merged]) => {
   expect(merge(base, mine, theirs)?.join("")).toBe(merged);
   expect(merge(base, theirs, mine)?.join("")).toBe(merged);

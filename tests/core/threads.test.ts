@@ -6,6 +6,7 @@ import { readAttachment } from "#core/attachments/store.ts";
 import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
 import { editNote } from "#core/notes/edit.ts";
 import { getNote } from "#core/notes/note.ts";
+import { publicOutline } from "#core/notes/shares.ts";
 import { taskStamp, tickTask } from "#core/notes/tasks.ts";
 import { searchNotes } from "#core/search/search.ts";
 import { runOnThread } from "#core/threads/pool.ts";
@@ -13,7 +14,7 @@ import { isSlow, runHere, runTask } from "#core/threads/tasks.ts";
 import { expectConsistent } from "#tests/support/consistency.ts";
 import { importFolder } from "#tests/support/importing.ts";
 import { addNote } from "#tests/support/installation.ts";
-import { test } from "#tests/support/test.ts";
+import { setClock, test } from "#tests/support/test.ts";
 
 const LONG = Array.from({ length: 2_000 }, (_, number) => `- [ ] task ${number} #long`).join("\n");
 const text = (content) => ({ title: "", content });
@@ -44,17 +45,26 @@ test("an ordinary note stays on the event loop", () => {
   ).toBe(false);
 });
 
-test("a crowd in one lane is bounded, and another lane does not wait behind it", async () => {
+test("a crowd in one lane is all served, and another lane does not wait behind it", async () => {
   const order = [];
   const run = (lane) => runOnThread(lane, job("parseJson", "1")).then(() => order.push(lane));
   await Promise.all([run("crowd"), run("other")]);
-  order.length = 0;
-  const outcomes = await Promise.allSettled([
-    ...Array.from({ length: 70 }, () => run("crowd")),
-    run("other"),
-  ]);
-  expect(outcomes.flatMap(({ reason }) => reason?.kind ?? [])).toEqual(Array(6).fill("busy"));
-  expect(order.at(-1)).toBe("crowd");
+  await Promise.all([...Array.from({ length: 200 }, () => run("crowd")), run("other")]);
+  expect([order.length, order.at(-1)]).toEqual([203, "crowd"]);
+});
+
+test("visitors are turned away while their queue is long, and the author is not", async ({
+  db,
+  user,
+  add,
+}) => {
+  const note = await add(LONG);
+  const waiting = publicOutline(db, user, note);
+  setClock(Date.now() + 20_000);
+  await expect(publicOutline(db, user, note)).rejects.toThrow("Try again shortly");
+  expect((await runTask(user.id, "outlineOf", text(LONG))).tags).toEqual(["long"]);
+  await waiting;
+  expect((await publicOutline(db, user, note)).tags).toEqual(["long"]);
 });
 
 test("work that outlasts its limit is stopped, and the pool carries on", async () => {

@@ -140,7 +140,7 @@ test("an upgrade that removes the build leaves a running server up", async ({ in
   const web = client(server.url, await sessionFor(db, user));
   expect(await (await web.get(SCRIPT)).text()).toBe(readFileSync(join(ROOT, "build/client", SCRIPT), "utf8"));
   // Its threads have nothing to start from, so a long note is given back.
-  const refused = await web.post("/notes/create", { content: "long ".repeat(5_000) });
+  const refused = await web.post("/notes/create", { content: "long ".repeat(10_000) });
   expect([refused.status, await refused.text()]).toEqual([500, expect.stringContaining("long long")]);
   expect((await web.get("/healthz")).status).toBe(200);
 });

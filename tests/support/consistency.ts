@@ -42,10 +42,12 @@ export async function expectConsistent(db, owner, terms) {
   }
 }
 
-/** Every row of every table of a SQLite database. */
+/** Every row of every table of a SQLite database, but for the times of housekeeping and restores. */
 export async function dump(db) {
   const { rows } =
-    await sql`select name from sqlite_schema where type = 'table' and sql not like '%virtual%'`.execute(db);
+    await sql`select name from sqlite_schema where type = 'table' and sql not like '%virtual%' and name <> 'chores'`.execute(
+      db,
+    );
   const tables = {};
   for (const { name } of rows) tables[name] = (await sql`select * from ${sql.table(name)}`.execute(db)).rows;
   return tables;

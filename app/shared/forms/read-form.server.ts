@@ -2,6 +2,7 @@ import { pipeline } from "node:stream/promises";
 import { StringDecoder } from "node:string_decoder";
 import busboy from "busboy";
 import { laneOf, type RouteArgs } from "#app/server/context.ts";
+import { cleanFields } from "#core/payloads.ts";
 import { Refusal } from "#core/refusal.ts";
 import { formatBytes } from "#core/text.ts";
 import { runTask } from "#core/threads/tasks.ts";
@@ -33,15 +34,17 @@ export async function readForm(
   const type = request.headers.get("Content-Type") ?? "";
   const form: PostedForm = { values: {} };
   const lane = laneOf(context);
+  const isMultipart = /^multipart\/form-data/i.test(type);
   try {
-    if (/^multipart\/form-data/i.test(type)) await readMultipart(request, type, form, uploads);
+    if (isMultipart) await readMultipart(request, type, form, uploads);
     else form.values = await runTask(lane, "parseFields", await readText(request), MOST_FIELDS);
   } catch (cause) {
     form.error ??=
       cause instanceof Refusal ? cause : new Refusal("invalid", "The form arrived incomplete or damaged.");
   }
   // Native forms send CRLF and scripted ones LF.
-  form.values = await runTask(lane, "cleanFields", form.values);
+  if (isMultipart)
+    form.values = await runTask(lane, "cleanFields", form.values).catch(() => cleanFields(form.values));
   uploads?.finish?.(form.values);
   return form;
 }

@@ -17,7 +17,7 @@ const waiting = new WeakMap<Db, Map<number, Piece>>();
  * Long notes are in two more of the same kind, in pieces.
  */
 export const searchIndex: SearchIndex = {
-  pieceLength: 32_000,
+  pieceLength: 48_000,
 
   async put(tx, key, pieces) {
     const [only, another] = pieces;
