@@ -7,14 +7,16 @@ export default defineConfig({
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
-  // A shared machine can pause for seconds. A test that needs a retry is reported as flaky.
-  retries: process.env.CI ? 2 : 0,
   timeout: 90_000,
   expect: { timeout: 15_000 },
   reporter: "dot",
   // The build is loaded as it is, not compiled again.
   build: { external: ["**/build/**"] },
-  use: { actionTimeout: 20_000, launchOptions: { executablePath: findBrowser(), args: ["--disable-gpu"] } },
+  use: {
+    reuseContext: true,
+    actionTimeout: 20_000,
+    launchOptions: { executablePath: findBrowser(), args: ["--disable-gpu"] },
+  },
   globalSetup: "./tests/support/playwright-setup.ts",
   projects: [
     { name: "script", grepInvert: /@no-script/ },

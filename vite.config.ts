@@ -1,11 +1,19 @@
 import { reactRouter } from "@react-router/dev/vite";
 import { defineConfig } from "vite";
 
-export default defineConfig({
+/** These come as hundreds of files, which every command and every new thread would open one by one. */
+const BUNDLED = [
+  /^(kysely|zod|yaml|diff|highlight\.js)$/,
+  /^(markdown-it.*|linkify-it|entities|mdurl|punycode\.js|uc\.micro)$/,
+];
+
+export default defineConfig(({ command }) => ({
   plugins: [reactRouter()],
   environments: {
     ssr: {
+      resolve: { noExternal: command === "build" ? BUNDLED : [] },
       build: {
+        license: { fileName: "licenses.md" },
         rolldownOptions: {
           input: {
             cli: "app/cli/main.ts",
@@ -20,4 +28,4 @@ export default defineConfig({
       },
     },
   },
-});
+}));

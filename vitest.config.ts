@@ -8,6 +8,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // Files share a process, and so its loaded build, its threads and its prepared database.
+    isolate: false,
     projects: [
       { extends: true, test: { name: "sqlite", include: ["tests/{core,http,cli,releases}/**/*.test.ts"] } },
       {

@@ -30,9 +30,9 @@ export class Cookies {
     this.set(name, "", 0);
   }
 
-  /** Takes back a `set` or a `clear`. */
-  leave(name: CookieName): void {
-    this.#outgoing.delete(name);
+  /** Takes back a `clear`. */
+  keep(name: CookieName): void {
+    if (this.#outgoing.get(name)?.includes("Max-Age=0")) this.#outgoing.delete(name);
   }
 
   get outgoing(): string[] {

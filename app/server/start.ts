@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
-import type { AddressInfo } from "node:net";
+import type { AddressInfo, Socket } from "node:net";
 import { loadKeys } from "#core/accounts/keys.ts";
 import { HOUR, MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
@@ -40,6 +40,7 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
     createListener(site, services),
   );
   server.setTimeout(10 * MINUTE);
+  const close = closer(server);
   await listen(server, settings);
 
   const { port } = server.address() as AddressInfo;
@@ -50,7 +51,7 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
     url: `http://${host}:${port}`,
     setupCode,
     async stop() {
-      await Promise.all([close(server), stopHousekeeping()]);
+      await Promise.all([close(), stopHousekeeping()]);
       await Promise.all([imports.stop(), tagRenames.stop(), mailer?.stop()]);
     },
   };
@@ -69,11 +70,22 @@ async function listen(server: Server, { host, port }: Settings): Promise<void> {
   }
 }
 
-async function close(server: Server): Promise<void> {
-  const closed = once(server.close(), "close");
-  const sweep = setInterval(() => server.closeIdleConnections(), 20);
-  const deadline = setTimeout(() => server.closeAllConnections(), SHUTDOWN_PATIENCE_MS);
-  await closed;
-  clearInterval(sweep);
-  clearTimeout(deadline);
+/** Returns the function that closes a server, and waits only for connections with a request under way. */
+function closer(server: Server): () => Promise<void> {
+  const sockets = new Set<Socket>();
+  server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
+  function closeIdle(): void {
+    server.closeIdleConnections();
+    // Browsers connect ahead of need, and Node counts such a connection as busy.
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+  }
+
+  return async () => {
+    const closed = once(server.close(), "close");
+    const sweep = setInterval(closeIdle, 20);
+    const deadline = setTimeout(() => server.closeAllConnections(), SHUTDOWN_PATIENCE_MS);
+    await closed;
+    clearInterval(sweep);
+    clearTimeout(deadline);
+  };
 }

@@ -1,10 +1,8 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { editNote } from "#core/notes/edit.ts";
 import { addUser, PASSWORD } from "#tests/support/installation.ts";
 import { furnish, siteMap } from "#tests/support/site-map.ts";
+import { expectAccessible } from "./axe.ts";
 import { button, content, expect, heading, link, message, test } from "./fixtures.ts";
-
-const WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
 const EVERYTHING = {
   title: `A note with ${"averylongword".repeat(6)}`,
@@ -18,29 +16,11 @@ const EVERYTHING = {
   ].join("\n\n"),
 };
 
-/** Checks the page as it stands: light on a wide screen, then dark on the narrowest. */
-async function expectAccessible(page) {
-  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
-  for (const [colorScheme, width] of [
-    ["light", 1280],
-    ["dark", 320],
-  ]) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 720 });
-    const { violations } = await new AxeBuilder({ page }).withTags(WCAG_AA).setLegacyMode().analyze();
-    const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-    expect.soft(found, `${page.url()}, ${colorScheme}`).toEqual([]);
-    expect
-      .soft(await page.evaluate(() => document.documentElement.scrollWidth), page.url())
-      .toBeLessThanOrEqual(width);
-  }
-  await page.setViewportSize({ width: 1280, height: 720 });
-}
-
 test.use({ env: { SIGNUPS: "open" } });
 
 for (const { pattern } of siteMap().filter(
-  ({ file }) => file.endsWith(".tsx") || file === "routes/not-found.ts",
+  // A rename's page is there only while one runs, and has a test of its own.
+  ({ file }) => (file.endsWith(".tsx") && !file.includes("renaming")) || file === "routes/not-found.ts",
 )) {
   test(`${pattern} meets WCAG 2.2 AA, and fits 320 pixels @script`, async ({
     page,

@@ -5,7 +5,7 @@ import { request } from "node:http";
 import { createServer } from "node:https";
 import { join } from "node:path";
 import { apiClient } from "#tests/support/client.ts";
-import { freePort } from "#tests/support/postgres.ts";
+import { freePort } from "#tests/support/ports.ts";
 import { serveBuild } from "#tests/support/server.ts";
 import { findBrowser } from "../../scripts/browser.js";
 import { button, content, expect, link, message, prose, signIn, test, visitor } from "./fixtures.ts";

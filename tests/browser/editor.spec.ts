@@ -19,6 +19,15 @@ import {
 
 const offer = (page) => page.getByRole("region", { name: "Unsaved draft" });
 
+/** Writes in a tab that cannot save, and closes it. */
+async function leaveDraft(context, open, path, text) {
+  const tab = await context.newPage();
+  await tab.route("**/autosave", (route) => route.abort());
+  await open(path, tab);
+  await content(tab).fill(text);
+  await tab.close();
+}
+
 test("text, caret and focus survive hydration @script", async ({ page, add }) => {
   const note = await add({ title: "Early", content: "first last" });
   const { promise: released, resolve: release } = Promise.withResolvers();
@@ -63,10 +72,7 @@ test("a closed tab's draft is offered, to its account, until it is saved @script
   user,
   server,
 }) => {
-  const closed = await context.newPage();
-  await open("/notes/create", closed);
-  await content(closed).fill("half a thought");
-  await closed.close();
+  await leaveDraft(context, open, "/notes/create", "half a thought");
 
   await signInAs(context, db, await addUser(db, "Other"), server.url);
   await open("/notes/create");
@@ -90,11 +96,7 @@ test("a restored draft does not replace newer text @script", async ({
   user,
 }) => {
   const note = await add("top\nbottom");
-  const closed = await context.newPage();
-  await closed.route("**/autosave", (route) => route.abort());
-  await open(`/notes/${note.id}/edit`, closed);
-  await content(closed).fill("top, drafted\nbottom");
-  await closed.close();
+  await leaveDraft(context, open, `/notes/${note.id}/edit`, "top, drafted\nbottom");
   await editNote(db, user, note.id, { title: "", content: "top\nbottom, newer" });
 
   await open(`/notes/${note.id}/edit`);
@@ -179,10 +181,7 @@ test("the draft of a note that is gone can be saved as a new one @script", async
   user,
 }) => {
   const note = await add({ content: "old", trashed: true });
-  const closed = await context.newPage();
-  await open(`/notes/${note.id}/edit`, closed);
-  await content(closed).fill("orphan");
-  await closed.close();
+  await leaveDraft(context, open, `/notes/${note.id}/edit`, "orphan");
   await deleteForGood(db, user, note.id);
 
   await open(`/notes/${note.id}/edit`);

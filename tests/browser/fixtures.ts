@@ -2,6 +2,7 @@ import { test as base, expect } from "@playwright/test";
 import { sessionFor } from "#tests/support/client.ts";
 import { withFaults } from "#tests/support/faults.ts";
 import { addNote, addUser, createInstallation, PASSWORD } from "#tests/support/installation.ts";
+import { lastingPort } from "#tests/support/ports.ts";
 import { serveBuild } from "#tests/support/server.ts";
 
 export { expect };
@@ -16,8 +17,11 @@ export const visitor = base.extend({
   },
   db: ({ installation }, use) => use(installation.db),
   faults: ({ db }, use) => use(withFaults(db)),
-  server: async ({ installation, faults, env }, use) => {
-    await using server = await serveBuild(faults.db, { ...installation.env, ...env });
+  // The same for all of a worker's tests, since another address would need another browser context.
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  port: [async ({}, use, { parallelIndex }) => use(await lastingPort(parallelIndex)), { scope: "worker" }],
+  server: async ({ installation, faults, env, port }, use) => {
+    await using server = await serveBuild(faults.db, { ...installation.env, PORT: String(port), ...env });
     await use(server);
   },
   baseURL: ({ server }, use) => use(server.url),
@@ -35,6 +39,8 @@ export const visitor = base.extend({
       if (message.type() === "error" && !expected) problems.push(message.text());
     });
     await use(context);
+    // The page is used again, and must not go on talking to the next test's server.
+    await Promise.all(context.pages().map((page) => page.goto("about:blank")));
     expect(problems).toEqual([]);
   },
 

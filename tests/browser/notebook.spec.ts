@@ -1,5 +1,6 @@
 import { editNote } from "#core/notes/edit.ts";
 import { getNote } from "#core/notes/note.ts";
+import { expectAccessible } from "./axe.ts";
 import {
   button,
   content,
@@ -243,7 +244,13 @@ test("tags and titles are completed, and Enter continues a list @script", async 
   await expect(content(page)).toHaveValue(`${line}\n2. [ ] `);
 });
 
-test("a long tag rename shows its progress, and then its result", async ({ page, open, add, faults }) => {
+test("a long tag rename shows its progress, and then its result", async ({
+  page,
+  open,
+  add,
+  faults,
+  scripts,
+}) => {
   for (let number = 0; number < 60; number++) await add(`note ${number} #old`);
   const resume = faults.hold(/note 55 #new/);
   await open("/tags/rename?from=old");
@@ -251,6 +258,7 @@ test("a long tag rename shows its progress, and then its result", async ({ page,
   await button(page, "Rename").click();
   await expect(page.getByRole("progressbar", { name: "Progress of the rename" })).toBeVisible();
   await expect(page.getByText(/^[1-5]\d of 60 notes done/)).toBeVisible();
+  if (scripts) await expectAccessible(page);
   resume();
   await expect(message(page)).toHaveText("Renamed #old to #new in 60 notes.");
 });

@@ -2,7 +2,7 @@ import { TOTP } from "otpauth";
 import { foolscap } from "#tests/support/cli.ts";
 import { client, sessionFor } from "#tests/support/client.ts";
 import { addUser, PASSWORD } from "#tests/support/installation.ts";
-import { freePort } from "#tests/support/postgres.ts";
+import { freePort } from "#tests/support/ports.ts";
 import { startSmtp } from "#tests/support/smtp.ts";
 import {
   button,

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { request } from "node:http";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { authenticate } from "#core/accounts/authentication.ts";
@@ -8,7 +9,7 @@ import { shareNote } from "#core/notes/shares.ts";
 import { foolscap, spawnServer } from "#tests/support/cli.ts";
 import { apiClient, client, sessionFor } from "#tests/support/client.ts";
 import { PASSWORD } from "#tests/support/installation.ts";
-import { freePort } from "#tests/support/postgres.ts";
+import { freePort } from "#tests/support/ports.ts";
 import { test } from "#tests/support/test.ts";
 
 test("what stops the start is said in one line", async ({ installation, server }) => {
@@ -47,7 +48,12 @@ test("SIGTERM lets a running request finish", async ({ installation, db, user, f
   await once(slow, "continue");
   slow.write("title=Last");
 
+  // A connection that has sent nothing is closed without waiting for it.
+  const unused = connect(new URL(server.url).port, "127.0.0.1").on("error", () => {});
+  await once(unused, "connect");
+  await fetch(`${server.url}/healthz`);
   const stopped = server.stop();
+  await once(unused.resume(), "close");
   await expect
     .poll(() =>
       fetch(`${server.url}/healthz`).then(

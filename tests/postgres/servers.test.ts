@@ -11,8 +11,14 @@ import { foolscap, spawnServer } from "#tests/support/cli.ts";
 import { client, sessionFor } from "#tests/support/client.ts";
 import { expectConsistent } from "#tests/support/consistency.ts";
 import { png } from "#tests/support/files.ts";
-import { addNote, addUser, createInstallation, PASSWORD } from "#tests/support/installation.ts";
-import { createDatabase, startPostgres } from "#tests/support/postgres.ts";
+import {
+  addNote,
+  addUser,
+  createInstallation,
+  PASSWORD,
+  startPreparedPostgres,
+} from "#tests/support/installation.ts";
+import { createDatabase } from "#tests/support/postgres.ts";
 import { test } from "#tests/support/test.ts";
 
 /** Two servers that have only the database in common. */
@@ -72,7 +78,7 @@ test("two servers share sign-ins, edits and an import's progress", async ({
 });
 
 test("while the database restarts, text is kept with a 503, and the server recovers", async () => {
-  await using postgres = await startPostgres();
+  await using postgres = await startPreparedPostgres();
   await using installation = await createInstallation(postgres.url);
   await using server = await spawnServer(installation);
   const web = client(server.url, await sessionFor(installation.db, await addUser(installation.db, "Owner")));

@@ -1,7 +1,7 @@
-import { startPostgres } from "./postgres.ts";
+import { startPreparedPostgres } from "./installation.ts";
 
 export default async function setUp() {
-  const postgres = await startPostgres();
+  const postgres = await startPreparedPostgres();
   process.env.TEST_POSTGRES = postgres.url;
   return postgres[Symbol.asyncDispose];
 }

@@ -1,12 +1,11 @@
 import { execFile } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { once } from "node:events";
 import { chownSync, cpSync, mkdtempSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { promisify } from "node:util";
 import pg from "pg";
+import { freePort } from "./ports.ts";
 
 const NOBODY = 65_534;
 
@@ -27,7 +26,10 @@ export async function startPostgres({ durable = false } = {}) {
     });
 
   const port = await freePort();
-  const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=${durable}`;
+  const speed = durable
+    ? ""
+    : "-c fsync=off -c full_page_writes=off -c wal_level=minimal -c max_wal_senders=0";
+  const options = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= ${speed}`;
   const start = () => run(pg_ctl, "start", "--wait", "--log=log", `--options=${options}`);
   const stop = () => run(pg_ctl, "stop", "--wait", "--mode=fast");
   // A locale that sorts unlike SQLite, as most installations have.
@@ -45,25 +47,17 @@ export async function startPostgres({ durable = false } = {}) {
   };
 }
 
-export async function createDatabase(server) {
+export async function createDatabase(server, template = "template1") {
   const name = `test_${randomBytes(8).toString("hex")}`;
-  await administer(server, `create database ${name}`);
+  await administer(server, `create database ${name} template ${template}`);
   return {
     url: `${server}/${name}`,
     [Symbol.asyncDispose]: () => administer(server, `drop database ${name} with (force)`),
   };
 }
 
-async function administer(server, sql) {
+export async function administer(server, sql) {
   const client = new pg.Client(`${server}/postgres`);
   await client.connect();
   await client.query(sql).finally(() => client.end());
-}
-
-export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
 }

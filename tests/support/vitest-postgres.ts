@@ -1,7 +1,7 @@
-import { startPostgres } from "./postgres.ts";
+import { startPreparedPostgres } from "./installation.ts";
 
 export default async function setUp(project) {
-  const postgres = await startPostgres();
+  const postgres = await startPreparedPostgres();
   project.provide("postgres", postgres.url);
   return postgres[Symbol.asyncDispose];
 }

@@ -32,7 +32,7 @@ export function redirectWithToast(
 export const forwardToast: MiddlewareFunction<Response> = async ({ request, context }, next) => {
   const response = await next();
   if (request.method === "GET" && response.headers.has("Location"))
-    appContextOf(context).cookies.leave("flash");
+    appContextOf(context).cookies.keep("flash");
   return response;
 };
 

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { freePort } from "#tests/support/postgres.ts";
+import { freePort } from "#tests/support/ports.ts";
 import { startSmtp } from "#tests/support/smtp.ts";
 import { appCode, eventually, OTHER, OWNER, PASSWORD, Visitor } from "./visitor.ts";
 
