@@ -1,7 +1,8 @@
 import { defineConfig } from "@playwright/test";
 import { findBrowser } from "./scripts/browser.js";
 
-// A journey runs with scripts on and off, unless it is tagged @script or @no-script.
+// A database cannot tell whether scripts run. So a journey runs with them on SQLite and without them on PostgreSQL,
+// unless it is tagged @script, @no-script or @sqlite.
 export default defineConfig({
   testDir: "tests/browser",
   fullyParallel: true,
@@ -20,13 +21,7 @@ export default defineConfig({
   globalSetup: "./tests/support/playwright-setup.ts",
   projects: [
     { name: "script", grepInvert: /@no-script/ },
-    { name: "no-script", grepInvert: /@script/, use: { javaScriptEnabled: false } },
-    {
-      // The database cannot tell whether scripts run, so the journeys that use it are run once more, without them.
-      name: "postgres",
-      testMatch: /(accounts|attachments|dashboard|never-lose|notebook|notes|people|search|transfer)\.spec/,
-      grepInvert: /@script|@sqlite/,
-      use: { javaScriptEnabled: false, postgres: true },
-    },
+    { name: "no-script", grepInvert: /@script|@sqlite/, use: { javaScriptEnabled: false, postgres: true } },
+    { name: "no-script-sqlite", grep: /@no-script|@sqlite/, use: { javaScriptEnabled: false } },
   ],
 });

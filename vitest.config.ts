@@ -7,7 +7,8 @@ export default defineConfig({
     server: { deps: { external: [/\/build\/server\//] } },
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // One more than the cores of a small machine, since many tests wait for another process.
+    maxWorkers: 3,
     // Files share a process, and so its loaded build, its threads and its prepared database.
     isolate: false,
     projects: [
@@ -17,6 +18,11 @@ export default defineConfig({
         test: {
           name: "postgres",
           include: ["tests/{core,http,postgres,releases}/**/*.test.ts"],
+          // These use no database.
+          exclude: [
+            "**/{dates,evernote,front-matter,html,merge,relink}.test.ts",
+            "tests/core/markdown.test.ts",
+          ],
           globalSetup: "tests/support/vitest-postgres.ts",
         },
       },

@@ -263,14 +263,6 @@ test("the choice to save a new note outlasts the sign-in", async ({ page, open, 
   expect((await getNote(db, user, note.id)).content).toBe("theirs");
 });
 
-test("a form sent again after its note was trashed makes the note anew", async ({ page, open }) => {
-  const create = () => page.request.post("/notes/create", { form: { key: "same", title: "Again" } });
-  await page.request.post(`${(await create()).url()}/delete`);
-  await Promise.all([create(), create()]);
-  await open("/notes");
-  await expect(listed(page)).toHaveText(["Again"]);
-});
-
 test("deleting the last note of the last page still offers Undo", async ({ page, open, add }) => {
   for (let number = 0; number < 21; number++) await add(`Note ${number}`);
   await open("/notes?page=2");

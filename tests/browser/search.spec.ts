@@ -35,24 +35,6 @@ test("pages keep the query, and a new query starts at the first", async ({ page,
   await expect(page.getByText("1–20 of 23")).toBeVisible();
 });
 
-test("odd addresses land somewhere sensible", async ({ page, open, add }) => {
-  await addMany(add, 25);
-  for (const [query, range] of [
-    ["page=0", "1–20 of 25"],
-    ["page=abc", "1–20 of 25"],
-    ["page=-2", "1–20 of 25"],
-    ["page=9999", "21–25 of 25"],
-    ["page=99999999999999999999999", "21–25 of 25"],
-    ["page=2&page=1", "21–25 of 25"],
-    ["search=odd&search=even&page=7", "1–13 of 13"],
-  ]) {
-    await open(`/notes?${query}`);
-    await expect(page.getByText(range)).toBeVisible();
-  }
-  expect((await open(`/notes?search=${"x".repeat(1001)}`)).status()).toBe(400);
-  await expect(page.getByRole("main")).toContainText("at most 1,000 characters");
-});
-
 test("results follow the typing, and Back undoes it in one step @script", async ({ page, open, add }) => {
   await addMany(add, 12);
   await open("/");

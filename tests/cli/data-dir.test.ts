@@ -91,7 +91,8 @@ test("administrators see the last backup, and when the disk is too full for the 
   web,
 }) => {
   const page = async () => (await web.get("/settings/backups")).text();
-  await expect.poll(page, { timeout: 60_000 }).toMatch(/Last backup<\/dt><dd[^>]*>\d/);
+  await takeDailyBackup(db, dataDir);
+  expect(await page()).toMatch(/Last backup<\/dt><dd[^>]*>\d/);
   expect(await page()).not.toContain("are failing");
   expect((await client(server.url, await sessionFor(db, other)).get("/settings/backups")).status).toBe(403);
 

@@ -141,3 +141,30 @@ test("a large page is the same page, with its layout, its data and its status", 
   expect(pages[0]).toEqual([409, expect.stringMatching(/Skip to content.*html\nmine<\/textarea>.*"data/s)]);
   expect(pages[1]).toEqual(pages[0]);
 });
+
+test("odd addresses of the list land somewhere sensible", async ({ web, add }) => {
+  for (let number = 1; number <= 25; number++) await add(number % 2 ? "odd" : "even");
+  const get = (query) => web.send(`/notes?${query}`, { redirect: "follow" });
+  for (const [query, range] of [
+    ["page=0", "1–20 of 25"],
+    ["page=abc", "1–20 of 25"],
+    ["page=-2", "1–20 of 25"],
+    ["page=9999", "21–25 of 25"],
+    ["page=99999999999999999999999", "21–25 of 25"],
+    ["page=2&page=1", "21–25 of 25"],
+    ["search=odd&search=even&page=7", "1–13 of 13"],
+  ])
+    expect(await (await get(query)).text(), query).toContain(`>${range}<`);
+  const refused = await get(`search=${"x".repeat(1001)}`);
+  expect([refused.status, await refused.text()]).toEqual([
+    400,
+    expect.stringContaining("at most 1,000 characters"),
+  ]);
+});
+
+test("a form sent again after its note was trashed makes the note anew", async ({ web, find }) => {
+  const create = () => web.post("/notes/create", { key: "same", title: "Again" });
+  await web.post(`${(await create()).headers.get("Location")}/delete`);
+  await Promise.all([create(), create()]);
+  expect(await find("")).toEqual(["Again"]);
+});
