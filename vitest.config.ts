@@ -12,7 +12,10 @@ export default defineConfig({
     // Files share a process, and so its loaded build, its threads and its prepared database.
     isolate: false,
     projects: [
-      { extends: true, test: { name: "sqlite", include: ["tests/{core,http,cli,releases}/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: { name: "sqlite", include: ["tests/{core,http,cli,editor,releases}/**/*.test.ts"] },
+      },
       {
         extends: true,
         test: {

@@ -33,10 +33,14 @@ export default [
     route("/", "routes/home.tsx"),
     ...prefix("notes", [
       route("/", "routes/notes/list.tsx"),
-      route("create", "routes/notes/create.tsx"),
+      layout("routes/notes/beside-list.tsx", [
+        route("create", "routes/notes/create.tsx"),
+        route(":id", "routes/notes/show.tsx"),
+        route(":id/edit", "routes/notes/edit.tsx"),
+      ]),
+      route("autosave", "routes/notes/autosave-new.ts"),
+      route("convert", "routes/notes/convert.ts"),
       route("preview", "routes/notes/preview.ts"),
-      route(":id", "routes/notes/show.tsx"),
-      route(":id/edit", "routes/notes/edit.tsx"),
       route(":id/autosave", "routes/notes/autosave.ts"),
       route(":id/history", "routes/notes/history.tsx"),
       route(":id/download", "routes/notes/download.ts"),

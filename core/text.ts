@@ -13,14 +13,17 @@ export function countCharacters(text: string): number {
   return text.length - pairs;
 }
 
-/** How much of each text lies between what the two share at their start and at their end. */
-export function changedSpan(before: string, after: string): { removed: number; added: number } {
+/** What lies between the start that two texts share and the end that they share. */
+export function changedSpan(
+  before: string,
+  after: string,
+): { start: number; removed: number; added: number } {
   const shortest = Math.min(before.length, after.length);
   let start = 0;
   let end = 0;
   while (start < shortest && before[start] === after[start]) start++;
   while (start + end < shortest && before[before.length - 1 - end] === after[after.length - 1 - end]) end++;
-  return { removed: before.length - start - end, added: after.length - start - end };
+  return { start, removed: before.length - start - end, added: after.length - start - end };
 }
 
 /** At most `length` UTF-16 units from the start, never half of a character. */

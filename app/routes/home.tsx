@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { createFromForm, editorForm } from "#app/features/editor/editing.server.ts";
+import { createFromForm } from "#app/features/editor/editing.server.ts";
+import { editorForm } from "#app/features/editor/form.server.ts";
 import { QuickCapture } from "#app/features/editor/quick-capture.tsx";
-import { toCards } from "#app/features/notes/cards.server.ts";
+import { toFullCards } from "#app/features/notes/cards.server.ts";
 import { NoteCards } from "#app/features/notes/note-cards.tsx";
 import { noteHtml } from "#app/features/notes/note-html.server.ts";
 import { Prose } from "#app/features/notes/prose.tsx";
@@ -30,8 +31,8 @@ export async function loader({ context }: Route.LoaderArgs) {
   ]);
   return {
     formKey: randomId(),
-    pinned: toCards(pinned, user),
-    recent: toCards(recent, user),
+    pinned: await toFullCards(db, pinned, user),
+    recent: await toFullCards(db, recent, user),
     daily: daily && {
       id: daily.id,
       label: daily.label,

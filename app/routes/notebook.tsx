@@ -1,6 +1,9 @@
 import type { ReactNode } from "react";
 import { Link, Outlet, useLocation } from "react-router";
 import { requireUser } from "#app/features/accounts/auth.server.ts";
+import { loadRich } from "#app/features/editor/load-rich.ts";
+import { Palette } from "#app/features/navigation/palette.tsx";
+import { usePreload } from "#app/features/navigation/preload.ts";
 import { Shortcuts } from "#app/features/navigation/shortcuts.tsx";
 import { Sidebar } from "#app/features/navigation/sidebar.tsx";
 import { signedIn } from "#app/server/context.ts";
@@ -26,15 +29,17 @@ export async function loader({ context }: Route.LoaderArgs): Promise<NotebookDat
     name: user.name,
     isAdmin: Boolean(user.isAdmin),
     account: `${user.id}-${user.createdAt}`,
+    editor: user.editor,
     tags,
     selected: selected.map(({ id }) => id),
   };
 }
 
 export default function Notebook({
-  loaderData: { name, account, tags, selected },
+  loaderData: { name, account, editor, tags, selected },
 }: Route.ComponentProps): ReactNode {
   const { pathname } = useLocation();
+  usePreload(editor === "rich" ? loadRich : undefined);
   return (
     <div className="notebook" data-account={account}>
       <a href="#main" className="skip-link button primary">
@@ -50,6 +55,7 @@ export default function Notebook({
         )}
       </main>
       <Shortcuts />
+      <Palette />
     </div>
   );
 }

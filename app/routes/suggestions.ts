@@ -1,11 +1,23 @@
 import { signedIn } from "#app/server/context.ts";
-import { suggestTags, suggestTitles } from "#core/search/suggestions.ts";
+import { suggestHeadings, suggestNotes, suggestTags, suggestTitles } from "#core/search/suggestions.ts";
 import { cleanLine, firstCharacters } from "#core/text.ts";
 import type { Route } from "./+types/suggestions";
 
 export async function loader({ url, context }: Route.LoaderArgs): Promise<Response> {
   const { db, user } = signedIn(context);
-  const suggest = url.searchParams.get("kind") === "tag" ? suggestTags : suggestTitles;
-  const typed = firstCharacters(cleanLine(url.searchParams.get("typed") ?? ""), 100);
-  return Response.json(await suggest(db, user, typed));
+  const given = (name: string, length = 100): string =>
+    firstCharacters(cleanLine(url.searchParams.get(name) ?? ""), length);
+  const typed = given("typed");
+  switch (given("kind")) {
+    case "tag":
+      return Response.json(await suggestTags(db, user, typed));
+    case "heading":
+      return Response.json(await suggestHeadings(db, user, typed, given("title", 500)));
+    case "anything": {
+      const tags = typed ? await suggestTags(db, user, typed.replace(/^#/, "")) : [];
+      return Response.json({ notes: await suggestNotes(db, user, typed), tags });
+    }
+    default:
+      return Response.json(await suggestTitles(db, user, typed));
+  }
 }

@@ -1,8 +1,10 @@
 // Who has an account: inviting, joining, disabling and leaving.
+
 import { inBatches, inSlices } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { exclusively, inNotebook, onThread } from "#core/db/transactions.ts";
 import { Refusal } from "#core/refusal.ts";
+import type { NewAccount } from "./schemas.ts";
 import { endOtherSessions } from "./sessions.ts";
 import { createUser, findUser, USER_COLUMNS, type User } from "./users.ts";
 import {
@@ -50,7 +52,7 @@ export async function withdrawInvitation(db: Db, email: string): Promise<void> {
 export async function acceptInvitation(
   db: Db,
   token: string,
-  account: { name: string; password: string },
+  account: Omit<NewAccount, "email">,
 ): Promise<User> {
   if (!(await findToken(db, "invitation", token))) throw spent();
   return exclusively(db, "users", async (tx) => {

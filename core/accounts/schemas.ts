@@ -33,7 +33,15 @@ export const code = z
   .max(100, "No code is this long.");
 export const secondStep = z.object({ pass: z.string(), code });
 
-export const newAccount = z.object({ name, email, password: newPassword });
+const timeZone = z.string().refine(isTimeZone, "Choose a time zone from the list.");
+
+export const newAccount = z.object({
+  name,
+  email,
+  password: newPassword,
+  /** The browser's. One that this server does not know is no reason to refuse an account. */
+  timeZone: timeZone.optional().catch(undefined),
+});
 export type NewAccount = z.infer<typeof newAccount>;
 
 export const credentials = z.object({ email, password });
@@ -42,8 +50,9 @@ export type Credentials = z.infer<typeof credentials>;
 export const preferences = z
   .object({
     name,
-    timeZone: z.string().refine(isTimeZone, "Choose a time zone from the list."),
+    timeZone,
     theme: z.enum(["system", "light", "dark"], "Choose a theme."),
+    editor: z.enum(["rich", "plain"], "Choose an editor."),
   })
   .partial();
 export type Preferences = z.infer<typeof preferences>;

@@ -14,12 +14,13 @@ export const USER_COLUMNS = [
   "users.isAdmin",
   "users.timeZone",
   "users.theme",
+  "users.editor",
   "users.createdAt",
 ] as const;
 
 export type User = Pick<
   Selectable<Tables["users"]>,
-  "id" | "email" | "name" | "isAdmin" | "timeZone" | "theme" | "createdAt"
+  "id" | "email" | "name" | "isAdmin" | "timeZone" | "theme" | "editor" | "createdAt"
 >;
 
 export async function createFirstUser(db: Db, account: NewAccount): Promise<User> {
@@ -51,7 +52,7 @@ export async function createUserIfNew(
       email: account.email,
       passwordHash: await hashPassword(account.password),
       isAdmin: admin ? 1 : 0,
-      timeZone: "UTC",
+      timeZone: account.timeZone ?? "UTC",
       theme: "system",
       createdAt: Date.now(),
     })
@@ -69,9 +70,14 @@ export function findUser(db: Db, email: string): Promise<User | undefined> {
 }
 
 export function savePreferences(db: Db, user: User, preferences: Preferences): Promise<void> {
-  const { name = user.name, theme = user.theme, timeZone = user.timeZone } = preferences;
+  const {
+    name = user.name,
+    theme = user.theme,
+    editor = user.editor,
+    timeZone = user.timeZone,
+  } = preferences;
   return inNotebook(db, user, async (tx) => {
-    await tx.updateTable("users").set({ name, theme, timeZone }).where("id", "=", user.id).execute();
+    await tx.updateTable("users").set({ name, theme, editor, timeZone }).where("id", "=", user.id).execute();
     if (timeZone !== user.timeZone) await recountDays(tx, { id: user.id, timeZone });
   });
 }

@@ -18,6 +18,7 @@ export interface Tables {
     isAdmin: Flag;
     timeZone: string;
     theme: "system" | "light" | "dark";
+    editor: Generated<"rich" | "plain">;
     createdAt: number;
     disabledAt: number | null;
   };

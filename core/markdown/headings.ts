@@ -2,6 +2,12 @@ import type { MarkdownIt } from "markdown-it";
 import { firstCharacters } from "#core/text.ts";
 import { plainText } from "./plain-text.ts";
 
+export interface Heading {
+  id: string;
+  level: number;
+  text: string;
+}
+
 /** GitHub's spelling of an anchor, with a prefix that keeps it from clashing with the page's own ids. */
 export function headingId(heading: string): string {
   const words = firstCharacters(heading, 200).normalize("NFC").toLowerCase().trim();

@@ -1,8 +1,10 @@
 // What a note holds, each in the order in which it first appears.
+
 import type { Token } from "markdown-it";
 import { LIMITS } from "#core/limits.ts";
 import { shorten } from "#core/text.ts";
 import { attachmentIdIn } from "./attachment-links.ts";
+import type { Heading } from "./headings.ts";
 import { type Document, inlineTokens } from "./parse.ts";
 import { plainText } from "./plain-text.ts";
 import { type Task, taskOf } from "./tasks.ts";
@@ -18,6 +20,15 @@ export function tasksIn({ tokens }: Document): Task[] {
 /** The ids of the files that are linked to or shown. */
 export function attachmentsIn(document: Document): string[] {
   return distinct(document, (token) => attachmentIdIn(String(token.attrGet("href") ?? token.attrGet("src"))));
+}
+
+export function headingsIn({ tokens }: Document): Heading[] {
+  const headings = tokens.flatMap((token, index) => {
+    const text =
+      token.type === "heading_open" && shorten(plainText(tokens[index + 1]?.children ?? []), 200).trim();
+    return text ? { id: String(token.attrGet("id")), level: Number(token.tag[1]), text } : [];
+  });
+  return headings.slice(0, LIMITS.indexedPerNote);
 }
 
 export function imagesIn(document: Document): string[] {

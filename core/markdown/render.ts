@@ -17,6 +17,8 @@ export interface RenderOptions {
   wikiLinks?: Map<string, { url: string; missing: boolean }>;
   /** Makes task boxes buttons of the form around them, with ids that start with this. */
   taskIds?: string;
+  /** For a note among others, where its headings would upset the page's outline and its ids. */
+  plainHeadings?: boolean;
 }
 
 export function renderNote(content: string, options: RenderOptions): string {
@@ -78,10 +80,12 @@ rules.task_open = rule((token, { taskIds }) => {
 });
 
 // The page's own <h1> is the note's title.
-rules.heading_open = rule(
-  (token) => `<${below(token.tag)}${attribute("id", token.attrGet("id"))} dir="auto">`,
+rules.heading_open = rule((token, { plainHeadings }) =>
+  plainHeadings
+    ? '<p class="heading" dir="auto">'
+    : `<${below(token.tag)}${attribute("id", token.attrGet("id"))} dir="auto">`,
 );
-rules.heading_close = rule(({ tag }) => `</${below(tag)}>\n`);
+rules.heading_close = rule(({ tag }, { plainHeadings }) => `</${plainHeadings ? "p" : below(tag)}>\n`);
 
 // Alignment is a class, since the Content-Security-Policy allows no style attribute.
 rules.th_open = rules.td_open = rule((token) => {

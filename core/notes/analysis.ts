@@ -2,7 +2,8 @@
 
 import type { Piece } from "#core/db/engine.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
-import { attachmentsIn, imagesIn, linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
+import type { Heading } from "#core/markdown/headings.ts";
+import { attachmentsIn, headingsIn, imagesIn, linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
 import { type Document, parse } from "#core/markdown/parse.ts";
 import type { Task } from "#core/markdown/tasks.ts";
 import { searchableText } from "#core/search/fold.ts";
@@ -15,6 +16,7 @@ export interface Outline {
   label: string;
   excerpt: string;
   tags: string[];
+  headings: Heading[];
   /** The targets of wiki links, each with the words around it. */
   links: Map<string, string>;
   /** The ids of the files that are linked to or shown, and of those that are shown. */
@@ -46,6 +48,7 @@ export function outlineOf({ title, content }: NoteText, document: Document = par
   return {
     ...describe(title, document),
     tags: tagsIn(document),
+    headings: headingsIn(document),
     links: linksIn(document),
     attachments: attachmentsIn(document),
     images: imagesIn(document),

@@ -12,6 +12,8 @@ export interface NewNote extends NoteText {
   origin?: string | undefined;
   /** For a note that comes back from an export. It must not be in use. */
   id?: string | undefined;
+  /** The open editor that is autosaving it. */
+  editor?: string | undefined;
   createdAt?: number;
   updatedAt?: number;
   pinned?: boolean;
@@ -35,7 +37,7 @@ export function createNote(db: Db, owner: Owner, input: NewNote): Promise<Creati
 
 /** Creates a note without announcing it in the activity, inside the caller's `inNotebook`. */
 export async function addNote(tx: Db, owner: Owner, input: NewNote): Promise<Creation> {
-  const origin = input.origin && digest(input.origin).slice(0, 16);
+  const { origin, editor = null } = input;
   const earlier = origin && (await findByOrigin(tx, owner, origin));
   if (earlier) return { note: earlier, created: false };
 
@@ -46,8 +48,8 @@ export async function addNote(tx: Db, owner: Owner, input: NewNote): Promise<Cre
     title: input.title,
     content: input.content,
     version: 1,
-    editor: null,
-    editorSince: null,
+    editor,
+    editorSince: editor ? now : null,
     pinned: input.pinned ? 1 : 0,
     archived: input.archived ? 1 : 0,
     trashedAt: input.trashed ? now : null,
@@ -55,18 +57,25 @@ export async function addNote(tx: Db, owner: Owner, input: NewNote): Promise<Cre
     updatedAt: input.updatedAt ?? input.createdAt ?? now,
   });
   if (origin)
-    await tx.insertInto("noteOrigins").values({ ownerId: owner.id, origin, noteKey: note.key }).execute();
+    await tx
+      .insertInto("noteOrigins")
+      .values({ ownerId: owner.id, origin: shortened(origin), noteKey: note.key })
+      .execute();
   return { note, created: true };
 }
 
-async function findByOrigin(tx: Db, owner: Owner, origin: string): Promise<Note | undefined> {
+export async function findByOrigin(tx: Db, owner: Owner, origin: string): Promise<Note | undefined> {
   const row = await tx
     .selectFrom("noteOrigins")
     .select("noteKey")
     .where("ownerId", "=", owner.id)
-    .where("origin", "=", origin)
+    .where("origin", "=", shortened(origin))
     .executeTakeFirst();
   return row && (await notesWithKeys(tx, owner, [row.noteKey]))[0];
+}
+
+function shortened(origin: string): string {
+  return digest(origin).slice(0, 16);
 }
 
 async function nextKey(tx: Db, owner: Owner): Promise<number> {

@@ -2,8 +2,12 @@ import { sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
 import { summariesOf } from "#core/lists/summaries.ts";
 import { normaliseTag } from "#core/markdown/tag-names.ts";
-import type { Owner } from "#core/notes/note.ts";
+import { resolveLinks } from "#core/notes/links.ts";
+import { notesWithKeys, type Owner } from "#core/notes/note.ts";
+import { textOf } from "#core/notes/text.ts";
 import { selectCounts } from "#core/statistics/counts.ts";
+import { runTask } from "#core/threads/tasks.ts";
+import { fold } from "./fold.ts";
 import { searchKeys } from "./search.ts";
 
 const SUGGESTIONS = 6;
@@ -20,10 +24,31 @@ export async function suggestTags(db: Db, owner: Owner, typed: string): Promise<
   return tags.map(({ name }) => name);
 }
 
+/** The first results of a search, where those with every word in their title lead. */
+export async function suggestNotes(
+  db: Db,
+  owner: Owner,
+  typed: string,
+): Promise<{ id: string; label: string }[]> {
+  const paging = { page: 1, limit: SUGGESTIONS + 2 };
+  const { items: keys } = await searchKeys(db, owner, typed, paging);
+  return (await summariesOf(db, owner, keys)).map(({ id, label }) => ({ id, label }));
+}
+
 /** Titles that hold every word typed, and that can stand between double brackets. */
 export async function suggestTitles(db: Db, owner: Owner, typed: string): Promise<string[]> {
-  const query = typed.replace(/\S+/g, "title:$&");
-  const { items: keys } = await searchKeys(db, owner, query, { page: 1, limit: 2 * SUGGESTIONS });
-  const labels = (await summariesOf(db, owner, keys)).map(({ label }) => label);
-  return [...new Set(labels.filter((label) => !/[[\]|]/.test(label)))].slice(0, SUGGESTIONS);
+  const notes = await suggestNotes(db, owner, typed.replace(/\S+/g, "title:$&"));
+  return linkable(notes.map(({ label }) => label));
+}
+
+/** The headings, of the note that a link to `title` leads to, that hold what was typed. */
+export async function suggestHeadings(db: Db, owner: Owner, typed: string, title: string): Promise<string[]> {
+  const destination = (await resolveLinks(db, owner, undefined, [title])).get(title);
+  const [note] = destination ? await notesWithKeys(db, owner, [destination.key]) : [];
+  const { headings = [] } = note ? await runTask(owner.id, "outlineOf", textOf(note)) : {};
+  return linkable(headings.map(({ text }) => text).filter((text) => fold(text).includes(fold(typed))));
+}
+
+function linkable(names: string[]): string[] {
+  return [...new Set(names.filter((name) => !/[[\]|]/.test(name)))].slice(0, SUGGESTIONS);
 }

@@ -13,6 +13,7 @@ import { analyse, outlineOf, taskAt } from "#core/notes/analysis.ts";
 import { cleanFields, parseFields, parseJson } from "#core/payloads.ts";
 import { isSlowToSnip, snippet } from "#core/search/highlight.ts";
 import { writeNoteFile } from "#core/transfer/export/format.ts";
+import { htmlToMarkdown } from "#core/transfer/import/html/to-markdown.ts";
 import { type Lane, runOnThread, TIME_LIMIT_MS } from "./pool.ts";
 
 const isLarge = (text: string): boolean => text.length > 200_000;
@@ -32,6 +33,7 @@ const TASKS = {
   mergeTexts: task(mergeTexts, (base, ...edits) => edits.some((edit) => isSlowToCompare(base, edit))),
   snippet: task(snippet, isSlowToSnip),
   writeNoteFile: task(writeNoteFile, (_, { content }) => isSlowToParse(content)),
+  htmlToMarkdown: task(htmlToMarkdown, (html) => html.length > 20_000),
   daysOf: task(daysOf, (instants) => instants.length > 5_000),
   cleanFields: task(cleanFields<string>, (fields) => Object.values(fields).some(isLarge)),
   parseFields: task(parseFields, isLarge),

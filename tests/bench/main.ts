@@ -5,6 +5,7 @@ import { Command, Option } from "commander";
 import { temporaryFolder } from "#tests/support/installation.ts";
 import { startPostgres } from "#tests/support/postgres.ts";
 import { chooseQueries, generateCorpus, readCorpus } from "./corpus.ts";
+import { editor } from "./editor.ts";
 import { imports } from "./imports.ts";
 import { openNotebook } from "./notebooks.ts";
 import { scale, size, throughput, weight } from "./pages.ts";
@@ -13,7 +14,7 @@ import { stalls } from "./stalls.ts";
 import { crowd, jobs } from "./stress.ts";
 
 /** Those that change the notes come last. */
-const MEASURES = { size, search, neighbour, throughput, weight, scale, crowd, jobs, imports, stalls };
+const MEASURES = { size, search, neighbour, throughput, weight, scale, crowd, jobs, imports, stalls, editor };
 
 const options = new Command("npm run bench --")
   .option(
@@ -39,8 +40,8 @@ await using notebooks = new AsyncDisposableStack();
 const open = async (name, accounts) => notebooks.use(await openNotebook(place, name, accounts));
 const measures = options.only ?? Object.keys(MEASURES);
 const bench = { ...place, corpus, largeNotes, smallAccount, queries: chooseQueries(corpus) };
-// These take minutes to write, and `stalls` has a notebook of its own.
-if (measures.some((name) => name !== "stalls")) {
+// These take minutes to write, and two measures have notebooks of their own.
+if (measures.some((name) => name !== "stalls" && name !== "editor")) {
   bench.small = await open("small", [corpus]);
   bench.large = await open("large", [largeNotes, smallAccount]);
   bench.alone = await open("alone", [smallAccount]);

@@ -16,6 +16,7 @@ import {
   prose,
   search,
   signIn,
+  source,
   test,
   title,
 } from "./fixtures.ts";
@@ -44,7 +45,7 @@ test("files join a new note with their names and bytes, and the text stays", asy
     scripts,
     files.map(([name, buffer]) => ({ name, buffer, mimeType: "text/html" })),
   );
-  await expect(content(page)).toHaveValue(/^Unsaved words\n[\s\S]*見積書/);
+  await expect(source(page)).toHaveValue(/^Unsaved words\n[\s\S]*見積書/);
   await button(page, "Save").click();
 
   await expect(prose(page).locator("img[loading=lazy]")).toHaveCount(3);
@@ -60,7 +61,9 @@ test("files join a new note with their names and bytes, and the text stays", asy
   await expect(message(page)).toContainText("Removed “plan (v2) #1+50%.png”");
   await expect(prose(page).locator("img")).toHaveCount(2);
   await search(page, "has:attachment");
-  await expect(page.locator(".card img")).toHaveJSProperty("width", 72);
+  await expect(page.locator(".card img").first()).toBeVisible();
+  await search(page, "visit has:attachment");
+  await expect(page.locator(".card > img")).toHaveJSProperty("width", 72);
 });
 
 test("a file that is too large is named, and the text is kept", async ({
@@ -76,31 +79,7 @@ test("a file that is too large is named, and the text is kept", async ({
   await content(page).fill("Unsaved words");
   await choose(page, scripts, path);
   await expect(page.getByRole("alert")).toContainText(/film.mov.*over the limit of 50 MB/);
-  await expect(content(page)).toHaveValue("Unsaved words");
-});
-
-test("files are pasted and dropped, with progress @script", async ({ page, open, faults }) => {
-  await open("/notes/create");
-  const hand = (type, name) =>
-    content(page).evaluate(
-      (field, [type, name]) => {
-        const data = new DataTransfer();
-        data.items.add(new File([name], name));
-        const init = { bubbles: true, cancelable: true, clipboardData: data, dataTransfer: data };
-        field.dispatchEvent(type === "paste" ? new ClipboardEvent(type, init) : new DragEvent(type, init));
-      },
-      [type, name],
-    );
-
-  const release = faults.hold(/insert into "attachments"/);
-  await hand("paste", "one.txt");
-  await expect(page.getByRole("progressbar", { name: "Sending one.txt" })).toBeVisible();
-  await title(page).focus();
-  release();
-  await expect(content(page)).toHaveValue(/one.txt/);
-  await expect(title(page)).toBeFocused();
-  await hand("drop", "two.txt");
-  await expect(content(page)).toHaveValue(/^\[one.txt\]\(.+\)\n\[two.txt\]\(.+\)\n$/);
+  await expect(source(page)).toHaveValue("Unsaved words");
 });
 
 test("a shared note is a clean article until it is revoked or trashed", async ({

@@ -1,20 +1,24 @@
 import { editNote } from "#core/notes/edit.ts";
 import { getNote } from "#core/notes/note.ts";
 import { deleteForGood } from "#core/notes/trash.ts";
+import { allNotes } from "#tests/support/importing.ts";
 import { addUser } from "#tests/support/installation.ts";
 import {
   button,
   content,
   expect,
   heading,
-  hydrated,
   link,
   listed,
+  message,
   prose,
   signIn,
   signInAs,
+  source,
+  styled,
   test,
   title,
+  withoutAutosave,
 } from "./fixtures.ts";
 
 const offer = (page) => page.getByRole("region", { name: "Unsaved draft" });
@@ -22,13 +26,13 @@ const offer = (page) => page.getByRole("region", { name: "Unsaved draft" });
 /** Writes in a tab that cannot save, and closes it. */
 async function leaveDraft(context, open, path, text) {
   const tab = await context.newPage();
-  await tab.route("**/autosave", (route) => route.abort());
+  await withoutAutosave(tab);
   await open(path, tab);
   await content(tab).fill(text);
   await tab.close();
 }
 
-test("text, caret and focus survive hydration @script", async ({ page, add }) => {
+test("text, caret and focus survive hydration, and the change of editor @script", async ({ page, add }) => {
   const note = await add({ title: "Early", content: "first last" });
   const { promise: released, resolve: release } = Promise.withResolvers();
   await page.route("**/*.js", (route) => released.then(() => route.continue()));
@@ -39,14 +43,15 @@ test("text, caret and focus survive hydration @script", async ({ page, add }) =>
   for (const _ of "last") await page.keyboard.press("ArrowLeft");
   await page.keyboard.type("mid");
   release();
-  await hydrated(page);
+  await expect(styled(page)).toBeFocused();
   await page.keyboard.type("dle ");
 
-  await expect(content(page)).toHaveValue("first middle last");
+  await expect(source(page)).toHaveValue("first middle last");
   await expect(title(page)).toHaveValue("Earlier");
 });
 
 test("the editor stays through a dead network and a failing proxy @script", async ({ page, open }) => {
+  await withoutAutosave(page);
   await open("/notes/create");
   await content(page).fill("stubborn");
   for (const [answer, reason] of [
@@ -57,10 +62,10 @@ test("the editor stays through a dead network and a failing proxy @script", asyn
     await page.route("**/*.data*", answer);
     await button(page, "Save").click();
     await expect(page.getByRole("alert")).toContainText(reason);
-    await expect(content(page)).toHaveValue("stubborn");
-    await page.unrouteAll();
+    await expect(source(page)).toHaveValue("stubborn");
+    await page.unroute("**/*.data*");
   }
-  await content(page).press("Control+s");
+  await content(page).press("Control+Enter");
   await expect(prose(page)).toHaveText("stubborn");
 });
 
@@ -80,7 +85,7 @@ test("a closed tab's draft is offered, to its account, until it is saved @script
 
   await signInAs(context, db, user, server.url);
   await open("/notes/create");
-  await expect(content(page)).toHaveValue("");
+  await expect(source(page)).toHaveValue("");
   await button(offer(page), "Restore draft").click();
   await content(page).press("Control+Enter");
   await expect(prose(page)).toHaveText("half a thought");
@@ -100,19 +105,20 @@ test("a restored draft does not replace newer text @script", async ({
   await editNote(db, user, note.id, { title: "", content: "top\nbottom, newer" });
 
   await open(`/notes/${note.id}/edit`);
-  await expect(content(page)).toHaveValue("top\nbottom, newer");
+  await expect(source(page)).toHaveValue("top\nbottom, newer");
   await button(page, "Restore draft").click();
   await expect(page.getByText("merged with changes made elsewhere")).toBeVisible();
-  await expect(content(page)).toHaveValue("top, drafted\nbottom, newer");
+  await expect(source(page)).toHaveValue("top, drafted\nbottom, newer");
 });
 
 test("leaving unsaved text asks first, and signing out clears its draft @script", async ({ page, open }) => {
+  await withoutAutosave(page);
   await open("/notes/create");
   await content(page).fill("private");
   const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
   await link(page, "Notes").click();
   await asked;
-  await expect(content(page)).toHaveValue("private");
+  await expect(source(page)).toHaveValue("private");
 
   page.once("dialog", (dialog) => dialog.accept());
   await button(page, "Sign out").click();
@@ -189,4 +195,93 @@ test("the draft of a note that is gone can be saved as a new one @script", async
   await button(page, "Save").click();
   await button(page, "Save as a new note").click();
   await expect(prose(page)).toHaveText("orphan");
+});
+
+test("a new note saves itself, once, and a reload finds it @script", async ({ page, open, db, user }) => {
+  await open("/notes/create");
+  const loseAnswer = (route) => route.fetch().then(() => route.fulfill({ status: 502 }));
+  await page.route("**/autosave", loseAnswer, { times: 1 });
+  await content(page).fill("first");
+  await expect(page.getByText("Not saved.")).toBeVisible();
+  await content(page).fill("first and second");
+  await page.keyboard.press("Control+s");
+  await expect(page).toHaveURL(/\/notes\/[\w-]{16}\/edit$/);
+
+  await content(page).fill("first, second and third");
+  await button(page, "Save").click();
+  await expect(prose(page)).toHaveText("first, second and third");
+  await link(page, "New note").click();
+  await content(page).fill("another");
+  await link(page, "New note").click();
+  await expect(source(page)).toHaveValue("");
+  await content(page).fill("the last");
+  await page.keyboard.press("Control+s");
+  await expect(page).toHaveURL(/\/edit$/);
+  await page.reload();
+  await expect(source(page)).toHaveValue("the last");
+  expect((await allNotes(db, user)).map(({ content }) => content)).toEqual([
+    "first, second and third",
+    "another",
+    "the last",
+  ]);
+});
+
+test("a new note that has saved itself meets a conflict like any other @script", async ({
+  page,
+  open,
+  db,
+  user,
+}) => {
+  await open("/notes/create");
+  await content(page).fill("base");
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  const [{ id }] = await allNotes(db, user);
+  await editNote(db, user, id, { title: "", content: "theirs" });
+  await content(page).fill("mine");
+  await button(page, "Save").click();
+  await button(page, "Save the text below").click();
+  await expect(prose(page)).toHaveText("mine");
+  expect(await allNotes(db, user)).toHaveLength(1);
+});
+
+test("the last keys in a long note reach its draft and its form @script", async ({
+  page,
+  open,
+  add,
+  db,
+  user,
+  context,
+}) => {
+  const long = "A line of a long note.\n".repeat(2_000);
+  const note = await add(long);
+  const tab = await context.newPage();
+  await withoutAutosave(tab);
+  await open(`/notes/${note.id}/edit`, tab);
+  await styled(tab).press("Control+End");
+  await tab.keyboard.type("drafted");
+  tab.on("dialog", (dialog) => dialog.accept());
+  await tab.goto("about:blank");
+  await tab.close();
+
+  await open(`/notes/${note.id}/edit`);
+  await button(page, "Restore draft").click();
+  await styled(page).press("Control+End");
+  await page.keyboard.type(", sent");
+  await page.keyboard.press("Control+Enter");
+  await expect(message(page)).toHaveText("Note saved.");
+  expect((await getNote(db, user, note.id)).content).toBe(`${long}drafted, sent`);
+});
+
+test("the textarea stays, and saves, if the editor's script cannot be had @script", async ({
+  page,
+  open,
+}) => {
+  await page.route("**/rich-surface-*.js", (route) => route.abort());
+  const failed = page.waitForEvent("requestfailed");
+  await open("/notes/create");
+  await failed;
+  await page.keyboard.type("- still\nhere");
+  await expect(source(page)).toBeFocused();
+  await button(page, "Save").click();
+  await expect(prose(page).getByRole("listitem")).toHaveText(["still", "here"]);
 });

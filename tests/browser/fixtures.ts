@@ -79,6 +79,9 @@ export const link = (scope, name) => scope.getByRole("link", { name, exact: true
 export const heading = (page) => page.getByRole("heading", { level: 1 });
 export const message = (page) => page.getByRole("status");
 export const content = (page) => page.getByLabel("Content", { exact: true });
+/** The textarea, which holds the text whichever editor shows it. */
+export const source = (page) => page.locator("textarea[name=content]");
+export const styled = (page) => page.locator(".cm-content");
 export const title = (page) => page.getByLabel("Title", { exact: true });
 export const listed = (page) => page.getByRole("article").getByRole("heading");
 export const prose = (page) => page.locator(".prose");
@@ -86,4 +89,29 @@ export const prose = (page) => page.locator(".prose");
 export async function search(page, query) {
   await page.getByRole("searchbox").fill(query);
   await page.getByRole("searchbox").press("Enter");
+}
+
+/** Hands the editor a clipboard, or drops the same on a point of it. Text is given by its type, and files by name. */
+export function hand(field, { files = [], at, ...texts }) {
+  return field.evaluate(
+    (element, { files, at, texts }) => {
+      const data = new DataTransfer();
+      for (const [type, text] of Object.entries(texts)) data.setData(`text/${type}`, text);
+      for (const name of files) data.items.add(new File([name], name));
+      const init = { bubbles: true, cancelable: true, clipboardData: data, dataTransfer: data, ...at };
+      element.dispatchEvent(at ? new DragEvent("drop", init) : new ClipboardEvent("paste", init));
+    },
+    { files, at, texts },
+  );
+}
+
+/** Typing this much would take Chromium minutes. */
+export async function putLongText(page, scripts, text) {
+  if (scripts) await hand(styled(page), { plain: text });
+  else await content(page).evaluate((field, value) => Object.assign(field, { value }) && null, text);
+}
+
+/** For a test of what Save does, or of text that is not saved. */
+export function withoutAutosave(page) {
+  return page.route("**/autosave", (route) => route.abort());
 }

@@ -13,9 +13,12 @@ import {
   listed,
   message,
   prose,
+  putLongText,
   signIn,
+  source,
   test,
   title,
+  withoutAutosave,
 } from "./fixtures.ts";
 
 const alert = (page) => page.getByRole("alert");
@@ -44,7 +47,7 @@ test("overlapping changes give both texts, to be settled", async ({ page, open, 
   await button(page, "Save").click();
   expect((await answer).status()).toBe(409);
   await expect(page.getByRole("region", { name: "saved elsewhere" })).toContainText("meet on Tuesday");
-  await expect(content(page)).toHaveValue("meet on Friday");
+  await expect(source(page)).toHaveValue("meet on Friday");
 
   await content(page).fill("meet on Tuesday and Friday");
   await button(page, "Save the text below").click();
@@ -77,12 +80,18 @@ test("a note deleted meanwhile can be saved as a new one", async ({ page, open, 
   await expect(prose(page)).toHaveText("new");
 });
 
-test("the largest note survives the end of a sign-in, and is saved once", async ({ page, open, db }) => {
+test("the largest note survives the end of a sign-in, and is saved once", async ({
+  page,
+  open,
+  db,
+  scripts,
+}) => {
+  await withoutAutosave(page);
   const text = `\n${"é".repeat(999)}`.repeat(1_000);
   await open("/notes/create");
   await title(page).fill("Long");
   // Typing this much would take Chromium minutes.
-  await content(page).evaluate((field, value) => Object.assign(field, { value }) && null, text);
+  await putLongText(page, scripts, text);
   await db.deleteFrom("sessions").execute();
   await button(page, "Save").click();
 
@@ -100,6 +109,7 @@ test("a form sent twice makes one note, and other text from it makes another", a
   open,
   server,
 }) => {
+  await withoutAutosave(page);
   await open("/notes/create");
   const key = await page.locator("[name=key]").inputValue();
   const form = { key, title: "First", content: "" };
@@ -118,19 +128,21 @@ test("a form sent twice makes one note, and other text from it makes another", a
   await expect(listed(page)).toHaveText(["Third", "Second", "First"]);
 });
 
-test("text over the limit comes back with the reason", async ({ page, open }) => {
+test("text over the limit comes back with the reason", async ({ page, open, scripts }) => {
   const text = `${"x".repeat(99)}\n`.repeat(10_001);
   await open("/notes/create");
-  await content(page).evaluate((field, value) => Object.assign(field, { value }) && null, text);
+  await withoutAutosave(page);
+  await putLongText(page, scripts, text);
   await button(page, "Save").click();
   await expect(alert(page)).toContainText("at most 1,000,000 characters, and this has 1,000,100");
-  expect((await content(page).inputValue()) === text).toBe(true);
+  expect((await source(page).inputValue()) === text).toBe(true);
 });
 
 test("a locked database gives the form back @sqlite", async ({ page, open, installation }) => {
   await using server = await spawnServer(installation);
   await open(`${server.url}/notes/create`);
   const intruder = new Database(`${installation.dataDir}/foolscap.db`).exec("begin immediate");
+  await withoutAutosave(page);
   await content(page).fill("patient words");
   await button(page, "Save").click();
   await expect(alert(page)).toContainText("database is locked");
@@ -140,17 +152,18 @@ test("a locked database gives the form back @sqlite", async ({ page, open, insta
   await expect(prose(page)).toHaveText("patient words");
 });
 
-test("a full disk gives the form back @sqlite", async ({ page, open, installation }) => {
+test("a full disk gives the form back @sqlite", async ({ page, open, installation, scripts }) => {
   // A limit on the size of files makes writes fail as they do on a full disk.
   await using server = await spawnServer(installation, {
     prefix: ["sh", "-c", 'ulimit -f 2000; exec "$@"', "sh"],
   });
   const text = Array.from({ length: 20_000 }, (_, line) => `${Math.sin(line)} ${Math.cos(line)}`).join("\n");
   await open(`${server.url}/notes/create`);
-  await content(page).evaluate((field, value) => Object.assign(field, { value }) && null, text);
+  await withoutAutosave(page);
+  await putLongText(page, scripts, text);
   await button(page, "Save").click();
   await expect(alert(page)).toContainText("disk is full");
-  expect((await content(page).inputValue()) === text).toBe(true);
+  expect((await source(page).inputValue()) === text).toBe(true);
 });
 
 test("a failure that nobody foresaw keeps the text too", async ({ page, open, faults }) => {

@@ -11,6 +11,7 @@ import {
   message,
   prose,
   search,
+  source,
   test,
   title,
 } from "./fixtures.ts";
@@ -192,7 +193,7 @@ test("the manifest's share target fills the editor in", async ({ page, open, req
   const { title: titleName, text, url } = share_target.params;
   await open(`${share_target.action}?${titleName}=Read+this&${text}=So+good&${url}=https://example.test/`);
   await expect(title(page)).toHaveValue("Read this");
-  await expect(content(page)).toHaveValue("So good\n\nhttps://example.test/");
+  await expect(source(page)).toHaveValue("So good\n\nhttps://example.test/");
 });
 
 test("a printed note is the note alone", async ({ page, open, add }) => {
@@ -221,27 +222,6 @@ test("keys search, create, edit and help, until they are turned off @script", as
   await page.getByLabel("Use single-key shortcuts").uncheck();
   await heading(page).press("/");
   await expect(heading(page)).toBeFocused();
-});
-
-test("tags and titles are completed, and Enter continues a list @script", async ({ page, open, add }) => {
-  await add({ title: "Crème brûlée", content: "#recipes/sweet" });
-  await open("/notes/create");
-  await content(page).pressSequentially("1. [x] see [[creme");
-  await expect(page.getByRole("option")).toHaveText(["Crème brûlée"]);
-  await page.keyboard.press("Enter");
-  await page.keyboard.type(" #rec");
-  await expect(page.getByRole("option")).toHaveText(["#recipes", "#recipes/sweet"]);
-  await page.keyboard.press("ArrowDown");
-  await page.keyboard.press("Tab");
-  const line = "1. [x] see [[Crème brûlée]] #recipes/sweet ";
-  await expect(content(page)).toHaveValue(line);
-
-  await page.keyboard.press("Enter");
-  await expect(content(page)).toHaveValue(`${line}\n2. [ ] `);
-  await page.keyboard.press("Enter");
-  await expect(content(page)).toHaveValue(`${line}\n\n`);
-  await page.keyboard.press("Control+z");
-  await expect(content(page)).toHaveValue(`${line}\n2. [ ] `);
 });
 
 test("a long tag rename shows its progress, and then its result", async ({

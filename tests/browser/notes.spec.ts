@@ -1,5 +1,17 @@
 import { DAY } from "#core/days.ts";
-import { button, content, expect, heading, link, listed, message, prose, test, title } from "./fixtures.ts";
+import {
+  button,
+  content,
+  expect,
+  heading,
+  link,
+  listed,
+  message,
+  prose,
+  source,
+  test,
+  title,
+} from "./fixtures.ts";
 
 test("a note is written, previewed, read, edited and deleted", async ({ page, open }) => {
   await open("/notes");
@@ -55,7 +67,7 @@ test("errors are summed up and shown beside their field, with the text kept", as
   await page.getByRole("link", { name: /at most 500 characters/ }).click();
   await expect(title(page)).toBeFocused();
   await expect(title(page)).toHaveValue("x".repeat(501));
-  await expect(content(page)).toHaveValue("\nkept ");
+  await expect(source(page)).toHaveValue("\nkept ");
 });
 
 test("markup in a note stays text", async ({ page, open, add }) => {
@@ -83,6 +95,6 @@ test("home captures a note, and shows one older note all day", async ({ page, op
   await button(page, "Save").click();
   await expect(message(page)).toHaveText("Note saved.");
   await expect(listed(page).first()).toHaveText("Buy string");
-  await expect(page.getByLabel("Quick note")).toHaveValue("");
+  await expect(source(page)).toHaveValue("");
   await expect(daily.locator("h2")).toHaveText(chosen);
 });

@@ -1,4 +1,5 @@
 import type { ComponentProps, ReactNode } from "react";
+import { useHydrated } from "#app/shared/browser/hydrated.ts";
 import { Field } from "#app/shared/forms/fields.tsx";
 
 type Props = Partial<ComponentProps<typeof Field>>;
@@ -9,8 +10,15 @@ export function NewAccountFields({ rejection }: Pick<Props, "rejection">): React
       <NameField rejection={rejection} />
       <EmailField rejection={rejection} />
       <NewPasswordField rejection={rejection} />
+      <TimeZoneField />
     </>
   );
+}
+
+/** Without a script there is no telling, and the account starts in UTC. */
+export function TimeZoneField(): ReactNode {
+  if (!useHydrated()) return null;
+  return <input type="hidden" name="timeZone" value={Intl.DateTimeFormat().resolvedOptions().timeZone} />;
 }
 
 export function NameField(props: Props): ReactNode {

@@ -2,11 +2,12 @@ import { useEffect, useRef, useState } from "react";
 import { useDebounced } from "#app/shared/browser/debounced.ts";
 import { notePath } from "#app/shared/paths.ts";
 import { sameText } from "#core/notes/text.ts";
-import type { Autosaved } from "./editing.server.ts";
+import type { Autosaved } from "./autosave.server.ts";
 import { post } from "./post.ts";
 import type { Writing } from "./writing.ts";
 
 const PAUSE_MS = 1_200;
+const EDITING = { text: "Editing…" };
 
 export interface Autosave {
   status: { text: string; failed?: boolean } | undefined;
@@ -14,24 +15,46 @@ export interface Autosave {
   saveNow(): Promise<void>;
 }
 
-/** Saves an existing note whenever typing pauses, one request at a time. It rests while `id` is undefined. */
-export function useAutosave(id: string | undefined, writing: Writing): Autosave {
+interface Options {
+  /** Undefined for a new note, until its first save. */
+  id: string | undefined;
+  /** While a person has something to settle, or the form itself is being sent. */
+  isResting: boolean;
+  onCreated(id: string): void;
+}
+
+/** Saves a note whenever typing pauses, one request at a time. */
+export function useAutosave(writing: Writing, options: Options): Autosave {
   const [status, setStatus] = useState<Autosave["status"]>();
-  const inFlight = useRef(false);
   const later = useDebounced(saveNow, PAUSE_MS);
+  const last = useRef(Promise.resolve());
+  // A save that has waited for another goes by what is true when its turn comes.
+  const latest = useRef({ writing, ...options });
+  useEffect(() => {
+    latest.current = { writing, ...options };
+  });
 
-  async function saveNow(): Promise<void> {
-    if (inFlight.current) return later.schedule();
-    if (!id) return;
-    if (!writing.isUnsaved()) return setStatus({ text: "Saved" });
+  function saveNow(): Promise<void> {
+    last.current = last.current.then(save);
+    // Sent meanwhile, the form would make a second note.
+    if (!latest.current.id) writing.holdSubmit(last.current);
+    return last.current;
+  }
 
+  async function save(): Promise<void> {
+    const { writing, id, isResting, onCreated } = latest.current;
+    if (isResting || !writing.form.current) return;
     const sent = writing.read();
-    inFlight.current = true;
+    if (!id && !(sent.title + sent.content).trim()) return setStatus(undefined);
+    if (id && !writing.isUnsaved()) return setStatus({ text: "Saved" });
+
     setStatus({ text: "Saving…" });
-    const answer = await post<Autosaved>(notePath(id, "autosave"), { ...sent, editor: writing.editor });
-    inFlight.current = false;
+    const answer = await post<Autosaved>(id ? notePath(id, "autosave") : "/notes/autosave", {
+      ...sent,
+      editor: writing.editor,
+    });
     // The editor has closed, or has gone on from a draft.
-    if (!writing.form.current || writing.read().version !== sent.version) return;
+    if (!writing.form.current || latest.current.writing.editor !== writing.editor) return;
     if (!answer.ok) {
       writing.markSaved(undefined);
       return setStatus({ text: `Not saved. ${answer.reason}`, failed: true });
@@ -42,13 +65,16 @@ export function useAutosave(id: string | undefined, writing: Writing): Autosave 
     const text = merged && sameText(writing.read(), sent) ? merged : undefined;
     writing.write({ ...text, version: String(text?.version ?? version) });
     writing.markSaved(text ?? sent);
-    if (writing.isUnsaved()) changed();
-    else setStatus({ text: merged ? "Saved, and merged with changes made elsewhere" : "Saved" });
+    if (!id) onCreated(answer.body.id);
+    if (!writing.isUnsaved())
+      return setStatus({ text: merged ? "Saved, and merged with changes made elsewhere" : "Saved" });
+    setStatus(EDITING);
+    later.schedule();
   }
 
   function changed(): void {
-    if (!id) return;
-    setStatus((shown) => (shown?.failed ? shown : { text: "Editing…" }));
+    if (options.isResting) return;
+    setStatus((shown) => (shown?.failed ? shown : EDITING));
     later.schedule();
   }
 

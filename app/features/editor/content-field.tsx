@@ -1,27 +1,154 @@
-import type { ComponentProps, ReactNode } from "react";
+import { type DragEvent, type ReactNode, useLayoutEffect, useRef } from "react";
+import { useHydrated } from "#app/shared/browser/hydrated.ts";
+import { chordOf, confirmsComposition, isMacEditingKey } from "#app/shared/browser/keys.ts";
 import { control } from "#app/shared/forms/fields.tsx";
 import { TextArea } from "#app/shared/forms/text-area.tsx";
 import type { Errors } from "#app/shared/forms/types.ts";
+import { TOOLS, type Tool } from "./commands/catalogue.ts";
+import { continueList, indent, outdent } from "./commands/lists.ts";
 import { useCompletion } from "./completion.tsx";
-import { continueList } from "./typing.ts";
+import { FileInputs } from "./file-inputs.tsx";
+import { paste } from "./paste.ts";
+import { run } from "./surface.ts";
+import { Toolbar } from "./toolbar.tsx";
+import { UploadStatus, useUploads } from "./uploads.tsx";
+import { useSurface } from "./use-surface.ts";
+import type { Writing } from "./writing.ts";
 
-type Props = Omit<ComponentProps<typeof TextArea>, "id"> & { errors: Errors | undefined };
+interface Props {
+  writing: Writing;
+  label: string;
+  placeholder: string;
+  initial: string;
+  errors: Errors | undefined;
+  readOnly: boolean;
+  autoFocus?: boolean;
+  /** The button that attaches files without a script. */
+  attachButton?: ReactNode;
+  onChange(): void;
+}
 
-/** A plain textarea for Markdown. With a script it continues lists and completes tags and links. */
-export function ContentField({ errors, ...textArea }: Props): ReactNode {
-  const completion = useCompletion();
+/** A textarea for Markdown. A script adds keys, a toolbar, completion and uploads, and puts CodeMirror in its place. */
+export function ContentField({
+  writing,
+  label,
+  errors,
+  attachButton,
+  onChange,
+  ...textArea
+}: Props): ReactNode {
+  const { surface } = writing;
+  const hydrated = useHydrated();
+  const completion = useCompletion(surface);
+  const uploads = useUploads(writing);
+  const pickers = { attach: useRef<HTMLInputElement>(null), camera: useRef<HTMLInputElement>(null) };
+  const lastKey = useRef<KeyboardEvent>(undefined);
+  const isTouched = useRef(false);
+  const { textarea, host, rich } = useSurface(surface, { keydown, paste: pasted, changed });
+
+  const attributes = JSON.stringify({ ...control("content", errors), name: undefined, "aria-label": label });
+  useLayoutEffect(
+    () => rich?.configure({ readOnly: textArea.readOnly, attributes: JSON.parse(attributes) }),
+    [rich, textArea.readOnly, attributes],
+  );
+
+  function changed(): void {
+    completion.changed();
+    onChange();
+  }
+
+  function keydown(event: KeyboardEvent): boolean {
+    const field = surface.current;
+    const isEscaping = lastKey.current?.key === "Escape";
+    if (event.key !== "Shift") lastKey.current = event;
+    isTouched.current = true;
+    if (!field || event.isComposing) return false;
+    if (confirmsComposition(event) || completion.onKeyDown(event)) return true;
+
+    const chord = chordOf(event);
+    if (chord) return !isMacEditingKey(event) && pressChord(chord);
+    if (event.altKey || (event.key !== "Enter" && event.key !== "Tab") || field.isInCode()) return false;
+    if (event.key === "Enter") return !event.shiftKey && run(field, continueList);
+    return !isEscaping && run(field, event.shiftKey ? outdent : indent);
+  }
+
+  function pressChord(chord: string): boolean {
+    const tool = tools.find((candidate) => candidate.chord === chord);
+    const { from, to } = surface.current?.selection() ?? {};
+    // With nothing to link, this key is the command palette's.
+    if (!tool || (chord === "K" && from === to)) return false;
+    applyTool(tool);
+    return true;
+  }
+
+  function applyTool({ does }: Tool): void {
+    const field = surface.current;
+    if (does === "attach" || does === "camera") pickers[does].current?.click();
+    else if (does === "find") field?.find?.();
+    else if (field) {
+      field.focus();
+      run(field, does);
+    }
+  }
+
+  function pasted({ clipboardData }: ClipboardEvent): boolean {
+    const wantsPlain = lastKey.current && chordOf(lastKey.current) === "Shift+V";
+    lastKey.current = undefined;
+    return (
+      !wantsPlain &&
+      !!clipboardData &&
+      paste(clipboardData, { surface: () => surface.current, attach, track: writing.track })
+    );
+  }
+
+  /** At the caret, or at the end if nobody has put the caret anywhere. */
+  function attach(files: File[], position?: number): void {
+    const field = surface.current;
+    if (!field) return;
+    const caret = field.selection().to;
+    uploads.send(files, position ?? (caret > 0 || isTouched.current ? caret : field.text().length));
+  }
+
+  function dropped(event: DragEvent): void {
+    const { dataTransfer, clientX: x, clientY: y, target } = event;
+    if (dataTransfer.files.length === 0) return;
+    event.preventDefault();
+    const isOnText = (x || y) && surface.current?.element.contains(target as Node);
+    attach([...dataTransfer.files], isOnText ? surface.current?.positionAt({ x, y }) : undefined);
+  }
+
+  const tools = TOOLS.filter(({ does }) => rich || does !== "find");
   return (
-    <div className="content-field">
-      <TextArea
-        {...control("content", errors)}
-        {...completion.handlers}
-        {...textArea}
-        onKeyDown={(event) => {
-          completion.onKeyDown(event);
-          continueList(event);
+    // biome-ignore lint/a11y/noStaticElementInteractions: a dropped file can also be chosen with a button.
+    <div
+      className="content-field"
+      onDropCapture={dropped}
+      onDragOver={(event) => event.dataTransfer.types.includes("Files") && event.preventDefault()}
+      onBlur={completion.close}
+    >
+      <div
+        className="source"
+        onPointerDown={() => {
+          isTouched.current = true;
+          completion.close();
         }}
-      />
+      >
+        <TextArea
+          {...(rich
+            ? { id: "content-source", name: "content", hidden: true }
+            : { ...control("content", errors), "aria-label": label })}
+          {...textArea}
+          ref={textarea}
+          onInput={changed}
+          onKeyDown={(event) => keydown(event.nativeEvent) && event.preventDefault()}
+          onPaste={(event) => pasted(event.nativeEvent) && event.preventDefault()}
+        />
+        <div ref={host} />
+      </div>
       {completion.list}
+      <UploadStatus {...uploads} />
+      <FileInputs pickers={pickers} errors={errors} submit={attachButton} onChoose={attach} />
+      {hydrated && <Toolbar tools={tools} onUse={applyTool} />}
     </div>
   );
 }

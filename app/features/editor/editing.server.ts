@@ -1,40 +1,51 @@
 import { data } from "react-router";
-import { z } from "zod";
+import { attachingFiles } from "#app/features/attachments/uploads.server.ts";
 import { noteHtml } from "#app/features/notes/note-html.server.ts";
-import { type Context, signedIn } from "#app/server/context.ts";
+import { type Context, type RouteArgs, signedIn } from "#app/server/context.ts";
+import { submit } from "#app/shared/forms/submit.server.ts";
 import type { Errors, Values } from "#app/shared/forms/types.ts";
 import { withoutSecrets } from "#app/shared/http/errors.server.ts";
+import { listQuery, notePath } from "#app/shared/paths.ts";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import type { Passage } from "#core/history/differences.ts";
 import { digest } from "#core/ids.ts";
 import { createNote } from "#core/notes/create.ts";
-import type { EditResult } from "#core/notes/edit.ts";
+import { type EditResult, editNote } from "#core/notes/edit.ts";
+import { setFlags } from "#core/notes/flags.ts";
 import type { Note } from "#core/notes/note.ts";
-import { noteText } from "#core/notes/schemas.ts";
 import { type NoteText, sameText } from "#core/notes/text.ts";
 import { runTask } from "#core/threads/tasks.ts";
+import { autosavedBy } from "./autosave.server.ts";
+import { type EditorForm, editorForm } from "./form.server.ts";
 
-const token = z
-  .string()
-  .regex(/^[\w-]{0,64}$/, "This form is damaged. Copy your text, and reload the page.")
-  .transform((text) => text || undefined)
-  .optional();
+const MESSAGES = {
+  saved: "Note saved.",
+  unchanged: "Note saved.",
+  merged: "Note saved, and merged with changes made elsewhere.",
+};
 
-const version = z
-  .string()
-  .regex(/^\d{0,9}$/, "The version must be a number.")
-  .transform((text) => (text ? Number(text) : undefined))
-  .optional();
+/** The action of both editors. Without an id, the form is that of a new note. */
+export function saveForm(args: RouteArgs, noteId?: string) {
+  const { context, url } = args;
+  const { db, user } = signedIn(context);
+  const done = (id: string, message: string): Response =>
+    redirectWithToast(context, notePath(id) + listQuery(url.search), message);
 
-export const editorForm = noteText.extend({
-  intent: z.enum(["save", "preview", "attach", "restore", "copy"]).default("save"),
-  /** Made with the form, so that the same form sent twice is known for a repeat. */
-  key: token,
-  editor: token,
-  version,
-  /** The version that a conflict page showed, which the text now takes into account. */
-  settles: version,
-});
-export type EditorForm = z.infer<typeof editorForm>;
+  async function save(input: EditorForm, values: Values) {
+    const { intent } = input;
+    if (intent === "preview" || intent === "attach") return keepEditing(context, input, values);
+    const id = noteId ?? input.id ?? (await autosavedBy(context, input))?.id;
+    if (!id) return done((await createFromForm(context, input)).id, "Note created.");
+    if (intent === "copy") return done((await createFromForm(context, input)).id, "Saved as a new note.");
+    if (intent === "restore") await setFlags(db, user, id, { trashed: false });
+
+    const version = input.settles ?? input.version ?? (noteId ? undefined : 1);
+    const result = await editNote(db, user, id, { ...input, version });
+    if (!("version" in result)) return conflictPage(context, result, input, values);
+    return done(id, noteId ? MESSAGES[result.outcome] : "Note created.");
+  }
+  return submit(args, editorForm, save, attachingFiles(context));
+}
 
 /** The text is part of the origin: going Back and saving other words from the same form makes another note. */
 export async function createFromForm(
@@ -66,11 +77,7 @@ export interface EditorAnswer {
 }
 
 /** The answer to Preview and Attach, neither of which saves the note. */
-export async function keepEditing(
-  context: Context,
-  input: EditorForm,
-  values: Values,
-): Promise<EditorAnswer> {
+async function keepEditing(context: Context, input: EditorForm, values: Values): Promise<EditorAnswer> {
   const answer = { values: withoutSecrets(values) };
   return input.intent === "preview"
     ? { ...answer, preview: await noteHtml(context, { content: input.content }) }
@@ -84,7 +91,7 @@ const CONFLICTS = {
   deleted: "This note no longer exists. Your text is still here.",
 };
 
-export async function conflictPage(
+async function conflictPage(
   context: Context,
   result: Exclude<EditResult, { version: number }>,
   mine: NoteText,
@@ -101,11 +108,4 @@ export async function conflictPage(
   const { title, content, version } = result.note;
   const differences = await runTask(signedIn(context).user.id, "differences", result.note, mine);
   return answer({ kind: "changed", theirs: { title, content, version }, differences }, 409);
-}
-
-export interface Autosaved {
-  /** The version that holds the text as it was sent. */
-  version: number;
-  /** The note, where it also has changes from elsewhere. */
-  merged?: NoteText & { version: number };
 }

@@ -1,19 +1,20 @@
-import { type MouseEvent, type ReactNode, useRef, useState } from "react";
-import { Form, Link, useNavigation } from "react-router";
+import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useState } from "react";
+import { Form, Link, useLocation, useNavigation } from "react-router";
 import { useHydrated } from "#app/shared/browser/hydrated.ts";
+import { confirmsComposition } from "#app/shared/browser/keys.ts";
 import { control, ErrorSummary, FieldError, Submit } from "#app/shared/forms/fields.tsx";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
-import { notePath } from "#app/shared/paths.ts";
+import { listQuery, notePath } from "#app/shared/paths.ts";
 import type { NoteText } from "#core/notes/text.ts";
 import { useAutosave } from "./autosave.ts";
 import { ConflictChoices } from "./conflict.tsx";
 import { ContentField } from "./content-field.tsx";
 import { DraftOffer } from "./draft-offer.tsx";
 import type { EditorAnswer } from "./editing.server.ts";
+import { useKeyboardInset } from "./keyboard-inset.ts";
 import { useLeaveWarning } from "./leave-warning.ts";
 import { PreviewPane, usePreview } from "./preview.tsx";
 import { handleSaveKeys } from "./save-keys.ts";
-import { FilePicker, useUploads } from "./uploads.tsx";
 import { useWriting } from "./writing.ts";
 
 interface Props {
@@ -27,22 +28,35 @@ interface Props {
 export function Editor({ note, formKey, answer }: Props): ReactNode {
   // From here on the fields hold the text, whatever is loaded later.
   const [initial] = useState({ ...note, key: formKey, ...answer?.values });
+  const [id, setId] = useState(note.id ?? initial.id);
   const { errors, conflict } = answer ?? {};
   const edition = `edition-${initial.version ?? 0}`;
   const hydrated = useHydrated();
   const submitting = useNavigation().formMethod === "POST";
-  const autosaves = note.id && !conflict && !submitting;
+  const location = useLocation();
+  const list = listQuery(location.search);
 
-  const writing = useWriting(note.id ?? "new", note);
-  const autosave = useAutosave(autosaves ? note.id : undefined, writing);
+  const writing = useWriting(id ?? "new", note);
+  const autosave = useAutosave(writing, { id, isResting: !!conflict || submitting, onCreated: setId });
   const preview = usePreview(answer?.preview, () => writing.read().content);
-  const content = useRef<HTMLTextAreaElement>(null);
-  const uploads = useUploads(content);
-  useLeaveWarning(writing.isUnsaved);
+  useLeaveWarning(writing, autosave.saveNow);
+  useKeyboardInset();
+
+  // Once a new note exists, a reload has to find it. The router is not told, since it would start the editor anew.
+  useEffect(() => {
+    if (id && !note.id && location) history.replaceState(history.state, "", notePath(id, "edit") + list);
+  }, [id, note.id, location, list]);
 
   function changed(): void {
+    writing.changed();
     autosave.changed();
     preview.changed();
+  }
+
+  function goOnToContent(event: KeyboardEvent): void {
+    if (event.key !== "Enter" || event.ctrlKey || event.metaKey || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    if (!confirmsComposition(event)) writing.surface.current?.focus();
   }
 
   function togglePreview(event: MouseEvent): void {
@@ -57,12 +71,8 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
       method="post"
       encType="multipart/form-data"
       className="editor"
-      onSubmit={(event) => uploads.current && event.preventDefault()}
-      onInput={() => {
-        writing.changed();
-        changed();
-      }}
-      onKeyDown={(event) => handleSaveKeys(event, autosaves ? autosave.saveNow : undefined)}
+      onSubmit={writing.onSubmit}
+      onKeyDown={(event) => handleSaveKeys(event, conflict ? undefined : autosave.saveNow)}
     >
       {/*
         After Back, a browser puts old text into a page that it has fetched anew, where it would pass for an
@@ -71,7 +81,10 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
       */}
       <input type="hidden" name={edition} />
       <PageHeader title={note.id ? "Edit note" : "New note"}>
-        <Submit disabled={uploads.current !== undefined}>Save</Submit>
+        <p className={autosave.status?.failed ? "field-error" : "hint"} aria-live="polite">
+          {autosave.status?.text}
+        </p>
+        <Submit>Save</Submit>
         <Submit
           value="preview"
           className=""
@@ -80,7 +93,7 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
         >
           Preview
         </Submit>
-        <Link to={note.id ? notePath(note.id) : "/notes"} className="button quiet">
+        <Link to={(id ? notePath(id) : "/notes") + list} className="button quiet">
           Close
         </Link>
       </PageHeader>
@@ -92,6 +105,7 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
       <input type="hidden" name="key" value={initial.key} />
       {/* Not type="hidden", whose value React would put back at each render. */}
       <input hidden name="version" defaultValue={initial.version} autoComplete="off" />
+      {id && !note.id && <input type="hidden" name="id" value={id} />}
       {hydrated && <input type="hidden" name="editor" value={writing.editor} />}
 
       <FieldError name="title" errors={errors} />
@@ -102,14 +116,21 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
         dir="auto"
         defaultValue={initial.title}
         readOnly={submitting}
+        onInput={changed}
+        onKeyDown={goOnToContent}
       />
       <FieldError name="content" errors={errors} />
       <div className="panes">
         <ContentField
-          ref={content}
+          writing={writing}
           errors={errors}
-          {...uploads.handlers}
-          aria-label="Content"
+          onChange={changed}
+          attachButton={
+            <Submit value="attach" className="">
+              Attach
+            </Submit>
+          }
+          label="Content"
           placeholder="Write in Markdown. Add #tags, [[links]] and - [ ] tasks."
           initial={initial.content}
           readOnly={submitting}
@@ -117,13 +138,6 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
         />
         <PreviewPane {...preview} />
       </div>
-
-      <footer className="row">
-        <FilePicker uploads={uploads} errors={errors} />
-        <p className={autosave.status?.failed ? "field-error" : "hint"} aria-live="polite">
-          {autosave.status?.text}
-        </p>
-      </footer>
     </Form>
   );
 }

@@ -3,6 +3,7 @@ import type { Rejection, Values } from "#app/shared/forms/types.ts";
 
 export type Answer<Body> = { ok: true; body: Body } | { ok: false; reason: string };
 
+const CANCELLED = { ok: false, reason: "It was cancelled." } as const;
 const PATIENCE_MS = 30_000;
 
 /** Posts in the background. Unlike a fetcher, it never navigates or reloads the page's data. */
@@ -38,6 +39,7 @@ export function upload<Body>(
   signal: AbortSignal,
   onProgress: (fraction: number) => void,
 ): Promise<Answer<Body>> {
+  if (signal.aborted) return Promise.resolve(CANCELLED);
   const form = new FormData();
   form.set("file", file);
   onProgress(0);
@@ -49,7 +51,7 @@ export function upload<Body>(
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onload = () => resolve(toAnswer(request.status, request.response));
     request.onerror = (event) => resolve({ ok: false, reason: reasonFor(event) });
-    request.onabort = () => resolve({ ok: false, reason: "It was cancelled." });
+    request.onabort = () => resolve(CANCELLED);
     signal.addEventListener("abort", () => request.abort());
     request.send(form);
   });

@@ -23,7 +23,7 @@ export function QuickCapture({
   const hydrated = useHydrated();
   const submitting = useNavigation().formMethod === "POST";
   const writing = useWriting("capture", BLANK);
-  useLeaveWarning(writing.isUnsaved);
+  useLeaveWarning(writing);
 
   useEffect(() => {
     const clear = (): void => {
@@ -39,7 +39,7 @@ export function QuickCapture({
       ref={writing.form}
       method="post"
       className="capture"
-      onInput={writing.changed}
+      onSubmit={writing.onSubmit}
       onKeyDown={handleSaveKeys}
     >
       <ErrorSummary errors={errors} />
@@ -48,15 +48,14 @@ export function QuickCapture({
       <FieldError name="content" errors={errors} />
       <ContentField
         errors={errors}
-        aria-label="Quick note"
+        writing={writing}
+        onChange={writing.changed}
+        label="Quick note"
         placeholder="What’s on your mind?"
         initial={values?.content ?? ""}
         readOnly={submitting}
       />
-      <div className="row">
-        <span className="hint">Markdown, #tags and [[links]] work here.</span>
-        <Submit>Save</Submit>
-      </div>
+      <Submit>Save</Submit>
       <DraftOffer writing={writing} />
     </Form>
   );

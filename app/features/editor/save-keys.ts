@@ -1,10 +1,11 @@
 import type { KeyboardEvent } from "react";
+import { chordOf } from "#app/shared/browser/keys.ts";
 
 /** Ctrl or Cmd with Enter submits a form. With S it does too, unless the form can `saveInPlace`. */
 export function handleSaveKeys(event: KeyboardEvent<HTMLFormElement>, saveInPlace?: () => void): void {
-  const key = event.key.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "s" && key !== "enter")) return;
+  const chord = chordOf(event);
+  if (chord !== "S" && chord !== "ENTER") return;
   event.preventDefault();
-  if (key === "s" && saveInPlace) saveInPlace();
+  if (chord === "S" && saveInPlace) saveInPlace();
   else event.currentTarget.requestSubmit();
 }

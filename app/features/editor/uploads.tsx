@@ -1,112 +1,106 @@
-import { type ComponentProps, type ReactNode, type RefObject, useRef, useState } from "react";
-import { useHydrated } from "#app/shared/browser/hydrated.ts";
-import { control, FieldError, Submit } from "#app/shared/forms/fields.tsx";
-import type { Errors } from "#app/shared/forms/types.ts";
-import { Icon } from "#app/shared/ui/icon.tsx";
+import { type ReactNode, useRef, useState } from "react";
+import { createPortal } from "react-dom";
 import { LIMITS } from "#core/limits.ts";
 import { formatBytes } from "#core/text.ts";
+import { onItsOwnLine, placeForFile } from "./placing.ts";
 import { type Answer, upload } from "./post.ts";
-import { lineBeforeCaret, typeInto } from "./typing.ts";
+import type { Anchor } from "./surface.ts";
+import type { Writing } from "./writing.ts";
 
-export interface Uploads {
-  current: { name: string; progress: number } | undefined;
-  problems: string[];
-  send(files: FileList | null): void;
-  cancel(): void;
-  /** For the textarea. */
-  handlers: Pick<ComponentProps<"textarea">, "onPaste" | "onDrop" | "onDragOver">;
+interface Upload {
+  id: number;
+  file: File;
+  anchor: Anchor;
+  progress: number;
+  cancelling: AbortController;
 }
 
-/** Sends files one after another, and types a link to each at the caret once it has arrived. */
-export function useUploads(content: RefObject<HTMLTextAreaElement | null>): Uploads {
-  const [current, setCurrent] = useState<Uploads["current"]>();
-  const [problems, setProblems] = useState<string[]>([]);
-  const cancelling = useRef<AbortController>(undefined);
-  const queue = useRef(Promise.resolve());
+export interface Uploads {
+  waiting: Upload[];
+  problems: string[];
+  send(files: File[], position: number): void;
+}
 
-  async function sendOne(file: File): Promise<void> {
-    cancelling.current = new AbortController();
+/** Sends files one after another while typing goes on, and puts a link to each where it was meant to go. */
+export function useUploads({ surface, track }: Writing): Uploads {
+  const [waiting, setWaiting] = useState<Upload[]>([]);
+  const [problems, setProblems] = useState<string[]>([]);
+  const queue = useRef({ uploads: [] as Upload[], last: Promise.resolve(true), count: 0 }).current;
+  const show = (): void => setWaiting([...queue.uploads]);
+
+  function send(files: File[], position: number): void {
+    const field = surface.current;
+    if (!field) return;
+    setProblems([]);
+    const place = placeForFile(field.text(), position);
+    for (const file of files) {
+      const next = {
+        id: queue.count++,
+        file,
+        anchor: field.anchor(place),
+        progress: 0,
+        cancelling: new AbortController(),
+      };
+      queue.uploads.push(next);
+      queue.last = queue.last.then(() => sendOne(next));
+      track(queue.last);
+    }
+    show();
+  }
+
+  async function sendOne(current: Upload): Promise<boolean> {
+    const { file, cancelling } = current;
     const answer: Answer<{ markdown: string }> =
       file.size > LIMITS.attachment
         ? { ok: false, reason: `It is over the limit of ${formatBytes(LIMITS.attachment)}.` }
-        : await upload("/attachments", file, cancelling.current.signal, (progress) =>
-            setCurrent({ name: file.name, progress }),
-          );
-    setCurrent(undefined);
+        : await upload("/attachments", file, cancelling.signal, (progress) => {
+            current.progress = progress;
+            show();
+          });
+    queue.uploads.shift();
+    if (answer.ok) insert(current.anchor.position(), answer.body.markdown);
+    else setProblems((earlier) => [...earlier, `“${file.name}” was not attached. ${answer.reason}`]);
+    current.anchor.remove();
+    show();
+    return answer.ok;
+  }
 
-    const field = content.current;
-    if (!answer.ok)
-      setProblems((earlier) => [...earlier, `“${file.name}” was not attached. ${answer.reason}`]);
-    else if (field) {
-      // Whatever has been selected in the meantime is not to be replaced.
-      field.selectionStart = field.selectionEnd;
-      const focused = document.activeElement;
-      typeInto(field, `${lineBeforeCaret(field) ? "\n" : ""}${answer.body.markdown}\n`);
-      if (focused instanceof HTMLInputElement && focused.type !== "file") focused.focus();
+  function insert(position: number, markdown: string): void {
+    const field = surface.current;
+    if (!field) return;
+    const edit = onItsOwnLine(field.text(), position, markdown);
+    const following = queue.uploads.filter(({ anchor }) => anchor.position() === position);
+    field.apply(edit);
+    for (const next of following) {
+      next.anchor.remove();
+      next.anchor = field.anchor(position + edit.insert.length);
     }
   }
 
-  function send(files: FileList | null): void {
-    setProblems([]);
-    for (const file of files ?? []) queue.current = queue.current.then(() => sendOne(file));
-  }
-
-  function take(event: { preventDefault(): void }, { files }: DataTransfer): void {
-    if (files.length === 0) return;
-    event.preventDefault();
-    send(files);
-  }
-
-  return {
-    current,
-    problems,
-    send,
-    cancel: () => cancelling.current?.abort(),
-    handlers: {
-      // Office programs put a picture of the copied text beside the text itself.
-      onPaste: (event) => event.clipboardData.types.includes("text/rtf") || take(event, event.clipboardData),
-      onDrop: (event) => take(event, event.dataTransfer),
-      onDragOver: (event) => event.dataTransfer.types.includes("Files") && event.preventDefault(),
-    },
-  };
+  return { waiting, problems, send };
 }
 
-export function FilePicker({ uploads, errors }: { uploads: Uploads; errors: Errors | undefined }): ReactNode {
-  const { current, problems, send } = uploads;
+/** Each file's progress: in the text where the surface can show it, and otherwise here. */
+export function UploadStatus({ waiting, problems }: Uploads): ReactNode {
   return (
-    <div className="row picker">
-      <label htmlFor="file" className="row hint">
-        <Icon name="clip" />
-        Files
-      </label>
-      <input
-        {...control("file", errors)}
-        type="file"
-        multiple
-        onChange={({ target }) => {
-          send(target.files);
-          target.value = "";
-        }}
-      />
-      <Submit value="attach" className="" hidden={useHydrated()}>
-        Attach
-      </Submit>
-      {current && (
-        <label className="row hint">
-          Sending {current.name} <progress value={current.progress} />
-        </label>
-      )}
-      {current && (
-        <button type="button" className="button quiet" onClick={uploads.cancel}>
-          Cancel
-        </button>
-      )}
-      <FieldError name="file" errors={errors} />
+    <>
+      {waiting.map(({ id, file, anchor, progress, cancelling }) => {
+        const status = (
+          <span key={id} className="upload">
+            <span>{file.name}</span>
+            <progress value={progress} aria-label={`Sending ${file.name}`} />
+            <button type="button" className="button quiet" onClick={() => cancelling.abort()}>
+              Cancel
+            </button>
+          </span>
+        );
+        return anchor.element ? createPortal(status, anchor.element, id) : status;
+      })}
       {problems.length > 0 && (
         <p className="field-error" role="alert">
           {problems.join(" ")}
         </p>
       )}
-    </div>
+    </>
   );
 }

@@ -1,12 +1,14 @@
-import { type RefObject, useCallback, useEffect, useRef, useState } from "react";
+import { type FormEvent, type RefObject, useCallback, useEffect, useRef, useState } from "react";
 import { useNotebook } from "#app/shared/layout/layout-data.ts";
-import type { NoteText } from "#core/notes/text.ts";
-import { sameText } from "#core/notes/text.ts";
+import { type NoteText, sameText } from "#core/notes/text.ts";
 import { confirmations, type Draft, dropDraft, keepDraft } from "./drafts.ts";
+import { LONG_TEXT, mapPosition, type Surface } from "./surface.ts";
 
 /** What is being written in a form. The fields themselves hold the text; this keeps track of whether it is safe. */
 export interface Writing {
   form: RefObject<HTMLFormElement | null>;
+  /** The content's field. */
+  surface: RefObject<Surface | undefined>;
   slot: string;
   /** Names this editor to the server and in the drafts. */
   editor: string;
@@ -19,74 +21,119 @@ export interface Writing {
   markSaved(text: NoteText | undefined): void;
   /** Carries on from a draft, under a new name, since its text does not follow from this editor's saves. */
   resume(draft: Draft): void;
+  /** For work that will add to the text, and resolves to whether it did. */
+  track(work: Promise<boolean>): void;
+  isBusy(): boolean;
+  /** For work that only has to end before the form is sent. */
+  holdSubmit(work: Promise<unknown>): void;
+  /** Holds the form back until that work is done, and for good if it fails. */
+  onSubmit(event: FormEvent<HTMLFormElement>): void;
 }
+
+/** How often the draft of a long text is written while typing goes on. */
+const LONG_DRAFT_MS = 1_500;
 
 export function useWriting(slot: string, initial: NoteText): Writing {
   const form = useRef<HTMLFormElement>(null);
+  const surface = useRef<Surface>(undefined);
   const saved = useRef<NoteText | undefined>(initial);
+  const pending = useRef(new Map<Promise<boolean>, "adds" | "holds">()).current;
   const [editor, setEditor] = useState(randomName);
   const { account } = useNotebook();
 
   const read = useCallback(() => {
     const fieldValue = (name: string): string => fieldOf(form.current, name)?.value ?? "";
-    return { title: fieldValue("title"), content: fieldValue("content"), version: fieldValue("version") };
+    const content = surface.current?.text() ?? fieldValue("content");
+    return { title: fieldValue("title"), content, version: fieldValue("version") };
   }, []);
   const isUnsaved = useCallback(() => !saved.current || !sameText(read(), saved.current), [read]);
-  const changed = useCallback(() => {
-    if (isUnsaved()) keepDraft({ ...read(), editor, account, slot, at: Date.now() });
-    else dropDraft(editor);
-  }, [isUnsaved, read, editor, account, slot]);
+
+  const later = useRef({ isLong: false, timer: undefined as number | undefined }).current;
+  const updateDraft = useCallback(() => {
+    window.clearTimeout(later.timer);
+    later.timer = undefined;
+    if (!form.current) return;
+    const text = read();
+    later.isLong = text.content.length >= LONG_TEXT;
+    if (saved.current && sameText(text, saved.current)) dropDraft(editor);
+    else keepDraft({ ...text, editor, account, slot, at: Date.now() });
+  }, [later, read, editor, account, slot]);
 
   // Text may have been typed before the scripts arrived, or come back with a refused form.
-  useEffect(changed, [changed]);
+  useEffect(updateDraft, [updateDraft]);
 
   useEffect(() => {
+    const ended = new AbortController();
     const markSaved = (): void => {
       saved.current = read();
     };
-    confirmations.addEventListener(editor, markSaved);
-    return () => confirmations.removeEventListener(editor, markSaved);
-  }, [editor, read]);
+    confirmations.addEventListener(editor, markSaved, { signal: ended.signal });
+    for (const type of ["visibilitychange", "pagehide", "focusout"])
+      window.addEventListener(type, () => later.timer && updateDraft(), { signal: ended.signal });
+    return () => ended.abort();
+  }, [editor, read, later, updateDraft]);
+
+  function wait(work: Promise<boolean>, kind: "adds" | "holds"): void {
+    pending.set(work, kind);
+    work.then(() => pending.delete(work));
+  }
 
   function write(text: Partial<NoteText> & { version?: string }): void {
-    for (const name of ["title", "content", "version"] as const)
-      setField(fieldOf(form.current, name), text[name]);
+    for (const name of ["title", "version"] as const) setField(fieldOf(form.current, name), text[name]);
+    if (text.content !== undefined && text.content !== surface.current?.text())
+      surface.current?.load(text.content);
   }
 
   return {
     form,
+    surface,
     slot,
     editor,
     read,
     write,
     isUnsaved,
-    changed,
+    changed() {
+      if (later.isLong) later.timer ??= window.setTimeout(updateDraft, LONG_DRAFT_MS);
+      else updateDraft();
+    },
     markSaved(text) {
       saved.current = text;
-      changed();
+      updateDraft();
     },
     resume(draft) {
       write(draft);
       dropDraft(draft.editor);
       setEditor(randomName());
     },
+    track: (work) => wait(work, "adds"),
+    holdSubmit: (work) =>
+      wait(
+        work.then(() => true),
+        "holds",
+      ),
+    isBusy: () => [...pending.values()].includes("adds"),
+    onSubmit(event) {
+      if (pending.size === 0) return;
+      event.preventDefault();
+      const { submitter } = event.nativeEvent as SubmitEvent;
+      // In a later turn, when what the work has changed is in the form.
+      Promise.all(pending.keys()).then(
+        (outcomes) => outcomes.every(Boolean) && setTimeout(() => form.current?.requestSubmit(submitter)),
+      );
+    },
   };
 }
 
 function fieldOf(form: HTMLFormElement | null, name: string): HTMLInputElement | null {
-  return form?.elements.namedItem(name) as HTMLInputElement | null;
+  return form?.querySelector(`[name=${name}]`) ?? null;
 }
 
 /** Keeps the caret beside the text that it was beside. */
 function setField(field: HTMLInputElement | null, value: string | undefined): void {
   if (!field || value === undefined || field.value === value) return;
-  const { selectionStart: caret, value: before } = field;
+  const caret = mapPosition(field.value, value, field.selectionEnd ?? 0);
   field.value = value;
-  if (caret === null) return;
-  const moved = value.startsWith(before.slice(0, caret))
-    ? caret
-    : Math.max(0, caret + value.length - before.length);
-  field.setSelectionRange(moved, moved);
+  field.setSelectionRange(caret, caret);
 }
 
 /** `randomUUID` is missing over plain HTTP. */

@@ -56,8 +56,9 @@ export function SearchBox(): ReactNode {
           onInput={({ nativeEvent }) => (nativeEvent.isComposing ? search.cancel() : search.schedule())}
           onCompositionEnd={search.schedule}
         />
-        <button type="submit" aria-label="Search">
+        <button type="submit">
           <Icon name="search" />
+          <span className="visually-hidden">Search</span>
         </button>
       </Form>
     </search>

@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
+import { characterOf } from "#app/shared/browser/keys.ts";
 import { withStorage } from "#app/shared/browser/storage.ts";
 import { DescriptionList } from "#app/shared/ui/description-list.tsx";
 import { SHORTCUTS } from "./tips.ts";
@@ -11,9 +12,11 @@ export function Shortcuts(): ReactNode {
 
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
-      const isTyping = (event.target as Element).closest("input, textarea, select, dialog");
+      const isTyping = (event.target as Element).closest("input, textarea, select, dialog, .cm-editor");
       if (isTyping || event.ctrlKey || event.metaKey || event.altKey || areOff()) return;
-      const control = document.querySelector<HTMLElement>(`[aria-keyshortcuts="${CSS.escape(event.key)}"]`);
+      const control = document.querySelector<HTMLElement>(
+        `[aria-keyshortcuts="${CSS.escape(characterOf(event))}"]`,
+      );
       if (!control && event.key !== "?") return;
 
       event.preventDefault();

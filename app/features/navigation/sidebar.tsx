@@ -35,16 +35,12 @@ export function Sidebar({ name, tags }: { name: string; tags: TagCount[] }): Rea
         <Icon name="plus" />
         <span>New note</span>
       </Link>
-      <button
-        type="button"
-        className="button quiet compact menu-button"
-        popoverTarget="menu"
-        aria-label="Menu"
-      >
+      <button type="button" className="button quiet compact menu-button" popoverTarget="menu">
         <Icon name="menu" />
+        <span className="visually-hidden">Menu</span>
       </button>
 
-      <nav ref={menu} id="menu" popover="auto" aria-label="Main">
+      <nav data-commands ref={menu} id="menu" popover="auto" aria-label="Main">
         <ul>
           {SECTIONS.map(([to, label, icon]) => (
             <Section key={to} to={to} label={label} icon={icon} />

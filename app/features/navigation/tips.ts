@@ -3,6 +3,7 @@ export const SHORTCUTS = {
   c: "Create a note",
   e: "Edit the note that is open",
   "?": "Show the shortcuts",
+  "Ctrl/⌘ K": "Go to any note, tag or command",
   "Ctrl/⌘ S": "Save, and keep writing",
   "Ctrl/⌘ Enter": "Save and close",
 };

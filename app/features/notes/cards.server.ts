@@ -1,5 +1,10 @@
+import { attachmentPath, tagPath } from "#app/shared/paths.ts";
 import { type FormattedTime, formatTime } from "#app/shared/ui/time.server.ts";
+import type { Db } from "#core/db/engine.ts";
+import { shortTextsOf } from "#core/lists/summaries.ts";
+import { renderNote } from "#core/markdown/render.ts";
 import type { Owner } from "#core/notes/note.ts";
+import { taskStamp } from "#core/notes/tasks.ts";
 import type { Marked } from "#core/search/highlight.ts";
 import type { SearchResult } from "#core/search/search.ts";
 
@@ -14,9 +19,28 @@ export interface Card {
   pinned: boolean;
   archived: boolean;
   trashed: boolean;
+  /** A short note as it is written, in place of its excerpt. */
+  whole?: { html: string; stamp: string; isUntitled: boolean };
 }
 
 const TAGS_SHOWN = 6;
+
+/** As `toCards`, with short notes whole. A search's results keep their marked passages. */
+export async function toFullCards(db: Db, notes: SearchResult[], owner: Owner): Promise<Card[]> {
+  const texts = await shortTextsOf(
+    db,
+    notes.filter(({ marked, trashedAt }) => !marked && trashedAt === null),
+  );
+  return toCards(notes, owner).map((card, index) => {
+    const text = texts.get(notes[index]?.key ?? 0);
+    // The ids of footnotes would clash with those of other notes.
+    if (!text?.content.trim() || /\[\^|\^\[/.test(text.content)) return card;
+    const links = { tagUrl: tagPath(""), attachmentUrl: attachmentPath("") };
+    const html = renderNote(text.content, { ...links, taskIds: `task-${card.id}-`, plainHeadings: true });
+    const whole = { html, stamp: taskStamp(text.content), isUntitled: !text.title.trim() };
+    return { ...card, whole, excerpt: [], cover: null, tags: [] };
+  });
+}
 
 export function toCards(notes: SearchResult[], owner: Owner): Card[] {
   return notes.map((note) => ({

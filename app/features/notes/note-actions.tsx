@@ -34,15 +34,13 @@ export function useShown(): <Note extends Flagged>(note: Note) => Shown<Note> {
   };
 }
 
-interface TogglesProps {
+interface TogglesProps extends Pick<ComponentProps<"button">, "form" | "aria-describedby"> {
   note: Shown<Flagged>;
-  /** The id of the note's heading, which tells its buttons from their twins in a list. */
-  subject?: string;
   /** The hash to come back to without a script, and the one for when archiving takes the note away. */
   places?: { here: string; afterArchiving: string };
 }
 
-export function NoteToggles({ note, subject, places }: TogglesProps): ReactNode {
+export function NoteToggles({ note, places, ...button }: TogglesProps): ReactNode {
   const toggle = (
     name: "selected" | "pinned" | "archived",
     icon: IconName,
@@ -56,7 +54,7 @@ export function NoteToggles({ note, subject, places }: TogglesProps): ReactNode 
       name={name}
       value={String(!note[name])}
       data-active={note[name] || undefined}
-      aria-describedby={subject}
+      {...button}
     />
   );
   return (
@@ -74,8 +72,9 @@ export function IconButton({
   ...button
 }: ComponentProps<"button"> & { icon: IconName; label: string }): ReactNode {
   return (
-    <button type="submit" className="button quiet compact" title={label} aria-label={label} {...button}>
+    <button type="submit" className="button quiet compact" title={label} {...button}>
       <Icon name={icon} />
+      <span className="visually-hidden">{label}</span>
     </button>
   );
 }

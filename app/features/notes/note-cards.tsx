@@ -1,12 +1,15 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useId } from "react";
+import { useLocation } from "react-router";
 import { ReturningForm } from "#app/shared/forms/returning-form.tsx";
-import { attachmentPath, notePath, tagPath } from "#app/shared/paths.ts";
+import { attachmentPath, listQuery, notePath, tagPath } from "#app/shared/paths.ts";
 import { Icon } from "#app/shared/ui/icon.tsx";
 import { Time } from "#app/shared/ui/time.tsx";
 import type { Card } from "./cards.server.ts";
 import { Marks } from "./marks.tsx";
 import { IconButton, NoteToggles, type Shown, useShown } from "./note-actions.tsx";
+import { Prose } from "./prose.tsx";
 import { QuickLinks } from "./quick-links.tsx";
+import { Tickable } from "./tickable.tsx";
 
 interface ListProps {
   heading?: "h2" | "h3";
@@ -16,20 +19,24 @@ interface ListProps {
 
 export function NoteCards({ notes, ...list }: ListProps & { notes: Card[] }): ReactNode {
   const shown = useShown();
+  const form = useId();
+  const { pathname, search } = useLocation();
   if (notes.length === 0) return null;
+  const place = { form, page: pathname + search, query: pathname === "/notes" ? listQuery(search) : "" };
   return (
-    <ReturningForm>
-      <QuickLinks>
-        {notes.map((note, index) => (
-          <NoteCard
-            key={note.id}
-            note={shown(note)}
-            neighbour={notes[index + 1] ?? notes[index - 1]}
-            {...list}
-          />
-        ))}
-      </QuickLinks>
-    </ReturningForm>
+    <QuickLinks>
+      {/* Beside the cards and not around them, since one with tasks has a form of its own. */}
+      <ReturningForm id={form} />
+      {notes.map((note, index) => (
+        <NoteCard
+          key={note.id}
+          note={shown(note)}
+          neighbour={notes[index + 1] ?? notes[index - 1]}
+          {...place}
+          {...list}
+        />
+      ))}
+    </QuickLinks>
   );
 }
 
@@ -37,63 +44,87 @@ interface CardProps extends ListProps {
   note: Shown<Card>;
   /** The place to come back to when this card leaves the list. */
   neighbour: Card | undefined;
+  /** The id of the list's form, the page's address, and the part of that which a note is opened with. */
+  form: string;
+  page: string;
+  query: string;
 }
 
-function NoteCard({ note, neighbour, heading: Heading = "h2", withArchive }: CardProps): ReactNode {
-  const subject = `title-${note.id}`;
-  // A browser keeps the hash of a form's address through the redirect that follows.
-  const [here, next] = [`#note-${note.id}`, neighbour ? `#note-${neighbour.id}` : ""];
-
+function NoteCard(props: CardProps): ReactNode {
+  const { note, page, query, heading: Heading = "h2", withArchive } = props;
+  const { id, whole } = note;
   return (
-    <article id={here.slice(1)} className="card" hidden={note.leaving || (note.archived && !withArchive)}>
+    <article
+      id={`note-${id}`}
+      className={whole?.isUntitled ? "card untitled" : "card"}
+      hidden={note.leaving || (note.archived && !withArchive)}
+    >
       {note.cover && <img src={attachmentPath(note.cover)} alt="" width={72} height={72} loading="lazy" />}
-      <Heading id={subject} dir="auto">
-        <a href={notePath(note.id)}>
+      <Heading id={`title-${id}`} dir="auto">
+        <a href={notePath(id) + query}>
           <Marks text={note.label} />
         </a>
       </Heading>
-      <p className="excerpt" dir="auto">
-        <Marks text={note.excerpt} />
-      </p>
+      {whole?.html.includes('name="task"') ? (
+        <Tickable note={{ id, ...whole }} returnTo={`${page}#note-${id}`} />
+      ) : whole ? (
+        <Prose html={whole.html} />
+      ) : (
+        <p className="excerpt" dir="auto">
+          <Marks text={note.excerpt} />
+        </p>
+      )}
       <footer>
         <p className="facts">
           <Time value={note.changed} />
+          {note.pinned && <span>Pinned</span>}
           {note.archived && <span>Archived</span>}
           {note.tags.map((tag) => (
             <a key={tag} href={tagPath(tag)} className="tag" dir="auto">{`#${tag}`}</a>
           ))}
         </p>
-        {note.trashed ? (
-          <div className="card-actions">
-            <button
-              type="submit"
-              formAction={notePath(note.id, "restore") + next}
-              className="button quiet"
-              aria-describedby={subject}
-            >
-              <Icon name="restore" />
-              Restore
-            </button>
-            <a href={`/trash/${note.id}`} className="button quiet" aria-describedby={subject}>
-              Delete for good
-            </a>
-          </div>
-        ) : (
-          <div className="card-actions">
-            <NoteToggles
-              note={note}
-              subject={subject}
-              places={{ here, afterArchiving: withArchive ? here : next }}
-            />
-            <IconButton
-              icon="trash"
-              label="Delete"
-              formAction={notePath(note.id, "delete") + next}
-              aria-describedby={subject}
-            />
-          </div>
-        )}
+        <CardActions {...props} />
       </footer>
     </article>
+  );
+}
+
+function CardActions({ note, neighbour, form, withArchive }: CardProps): ReactNode {
+  const { id } = note;
+  const button = { form, "aria-describedby": `title-${id}` };
+  // A browser keeps the hash of a form's address through the redirect that follows.
+  const [here, next] = [`#note-${id}`, neighbour ? `#note-${neighbour.id}` : ""];
+  if (note.trashed) {
+    return (
+      <div className="trash-actions">
+        <button
+          type="submit"
+          formAction={notePath(id, "restore") + next}
+          className="button quiet"
+          {...button}
+        >
+          <Icon name="restore" />
+          Restore
+        </button>
+        <a href={`/trash/${id}`} className="button quiet" aria-describedby={`title-${id}`}>
+          Delete for good
+        </a>
+      </div>
+    );
+  }
+  // Where nothing can be pointed at, the buttons wait in a popover.
+  return (
+    <>
+      <IconButton type="button" icon="more" label="Actions" popoverTarget={`actions-${id}`} {...button} />
+      <div
+        id={`actions-${id}`}
+        className="card-actions"
+        popover="auto"
+        onClickCapture={({ currentTarget }) => currentTarget.togglePopover(false)}
+      >
+        <NoteToggles note={note} places={{ here, afterArchiving: withArchive ? here : next }} {...button} />
+        <IconButton icon="trash" label="Delete" formAction={notePath(id, "delete") + next} {...button} />
+      </div>
+    </>
   );
 }

@@ -1,6 +1,6 @@
 import { type Context, signedIn } from "#app/server/context.ts";
 import { attachmentPath, notePath, tagPath } from "#app/shared/paths.ts";
-import { headingId } from "#core/markdown/headings.ts";
+import { type Heading, headingId } from "#core/markdown/headings.ts";
 import type { RenderOptions } from "#core/markdown/render.ts";
 import { readingsOf } from "#core/markdown/wiki-links.ts";
 import { type Destination, resolveLinks } from "#core/notes/links.ts";
@@ -28,6 +28,13 @@ export async function ownerLinks(context: Context, { key, content }: Source): Pr
     attachmentUrl: attachmentPath(""),
     wikiLinks: new Map(targets.map((target) => [target, wikiLink(target, destinations.get(target))])),
   };
+}
+
+/** Only a long note with several headings has one. */
+export async function outlineFor(context: Context, { content }: Source): Promise<Heading[]> {
+  if (content.length < 1_000 || !/^(#+ |===|---)/m.test(content)) return [];
+  const { headings } = await runTask(signedIn(context).user.id, "outlineOf", { title: "", content });
+  return headings.length >= 3 ? headings : [];
 }
 
 function wikiLink(target: string, destination: Destination | undefined): { url: string; missing: boolean } {

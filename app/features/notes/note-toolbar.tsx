@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { Link } from "react-router";
+import { Link, useLocation } from "react-router";
 import { ActionButton } from "#app/shared/forms/action-button.tsx";
 import { ReturningForm } from "#app/shared/forms/returning-form.tsx";
-import { notePath } from "#app/shared/paths.ts";
+import { listQuery, notePath } from "#app/shared/paths.ts";
 import { Icon } from "#app/shared/ui/icon.tsx";
 import { IconLink } from "#app/shared/ui/icon-link.tsx";
 import { IconButton, NoteToggles, useShown } from "./note-actions.tsx";
@@ -13,10 +13,11 @@ export function NoteToolbar({
   note: { id: string; pinned: boolean; archived: boolean };
 }): ReactNode {
   const { id } = note;
+  const list = listQuery(useLocation().search);
   const shown = useShown();
   return (
-    <div className="toolbar">
-      <Link to={notePath(id, "edit")} className="button" aria-keyshortcuts="e">
+    <div className="toolbar" data-commands>
+      <Link to={notePath(id, "edit") + list} className="button" aria-keyshortcuts="e">
         <Icon name="edit" />
         Edit
       </Link>
@@ -26,7 +27,7 @@ export function NoteToolbar({
       <IconLink to={notePath(id, "share")} icon="share" label="Share" />
       <IconLink to={notePath(id, "history")} icon="clock" label="History" />
       <IconLink to={notePath(id, "download")} icon="download" label="Download as Markdown" reloadDocument />
-      <ReturningForm action={notePath(id, "delete")} returnTo="/notes">
+      <ReturningForm action={notePath(id, "delete")} returnTo={`/notes${list}`}>
         <IconButton icon="trash" label="Delete" />
       </ReturningForm>
     </div>

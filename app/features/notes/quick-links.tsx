@@ -4,7 +4,7 @@ import { useDebounced } from "#app/shared/browser/debounced.ts";
 
 /** The pages that plain links are followed to without a reload. Any other address may be a file. */
 const PAGE = /^\/(notes|trash)(\/[\w-]+)?([?#]|$)/;
-const NOTE = /^\/notes\/[\w-]{16}$/;
+const NOTE = /^\/notes\/[\w-]{16}(\?[^#]*)?$/;
 
 /**
  * Makes the plain links inside it as quick as `<Link prefetch="intent">`. It serves HTML from the Markdown
@@ -18,7 +18,15 @@ export function QuickLinks({ children, ...div }: ComponentProps<"div">): ReactNo
 
   function follow(event: MouseEvent): void {
     const href = hrefAt(event);
-    if (!PAGE.test(href) || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+    if (
+      !PAGE.test(href) ||
+      event.defaultPrevented ||
+      event.metaKey ||
+      event.ctrlKey ||
+      event.shiftKey ||
+      event.altKey
+    )
+      return;
     event.preventDefault();
     navigate(href);
   }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Form } from "react-router";
-import { NameField, NewPasswordField } from "#app/features/accounts/account-fields.tsx";
+import { NameField, NewPasswordField, TimeZoneField } from "#app/features/accounts/account-fields.tsx";
 import { signIn } from "#app/features/accounts/auth.server.ts";
 import { loadVerification } from "#app/features/accounts/verification.server.ts";
 import { appContextOf } from "#app/server/context.ts";
@@ -33,6 +33,7 @@ export default function Join({ loaderData, actionData }: Route.ComponentProps): 
       <ErrorSummary errors={actionData?.errors} />
       <NameField rejection={actionData} />
       <NewPasswordField rejection={actionData} />
+      <TimeZoneField />
       <Submit>Create account</Submit>
     </Form>
   );

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { SEARCH_TIPS } from "#app/features/navigation/tips.ts";
-import { toCards } from "#app/features/notes/cards.server.ts";
+import { toFullCards } from "#app/features/notes/cards.server.ts";
 import { NoteCards } from "#app/features/notes/note-cards.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { ActionButton } from "#app/shared/forms/action-button.tsx";
@@ -17,7 +17,7 @@ export async function loader({ url, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const search = url.searchParams.get("search")?.trim() ?? "";
   const { items, ...paging } = await loadPage(url, (page) => searchNotes(db, user, search, page));
-  return { search, paging, notes: toCards(items, user) };
+  return { search, paging, notes: await toFullCards(db, items, user) };
 }
 
 export default function NoteList({ loaderData: { search, paging, notes } }: Route.ComponentProps): ReactNode {

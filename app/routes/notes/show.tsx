@@ -1,15 +1,17 @@
 import type { ReactNode } from "react";
+import { useLocation } from "react-router";
 import { FileList } from "#app/features/attachments/file-list.tsx";
 import { listFiles } from "#app/features/attachments/files.server.ts";
 import { Backlinks } from "#app/features/notes/backlinks.tsx";
-import { noteHtml } from "#app/features/notes/note-html.server.ts";
+import { noteHtml, outlineFor } from "#app/features/notes/note-html.server.ts";
 import { NoteToolbar, TrashNotice } from "#app/features/notes/note-toolbar.tsx";
+import { Outline } from "#app/features/notes/outline.tsx";
 import { Tickable } from "#app/features/notes/tickable.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { ActionButton } from "#app/shared/forms/action-button.tsx";
 import { found } from "#app/shared/http/errors.server.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
-import { notePath } from "#app/shared/paths.ts";
+import { listQuery, notePath } from "#app/shared/paths.ts";
 import { formatTime } from "#app/shared/ui/time.server.ts";
 import { Time } from "#app/shared/ui/time.tsx";
 import { attachmentsOf } from "#core/attachments/of-notes.ts";
@@ -23,8 +25,9 @@ export async function loader({ params, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const note = found(await findNote(db, user, params.id));
   const trashed = note.trashedAt !== null;
-  const [html, files, backlinks, share] = await Promise.all([
+  const [html, headings, files, backlinks, share] = await Promise.all([
     noteHtml(context, note, trashed ? {} : { taskIds: "task-" }),
+    outlineFor(context, note),
     attachmentsOf(db, note),
     backlinksOf(db, user, note),
     findShare(db, note),
@@ -39,6 +42,7 @@ export async function loader({ params, context }: Route.LoaderArgs) {
     created: formatTime(note.createdAt, user),
     changed: formatTime(note.updatedAt, user, "time"),
     html,
+    headings,
     stamp: taskStamp(note.content),
     files: listFiles(files),
     backlinks,
@@ -60,7 +64,8 @@ export default function ShowNote({ loaderData: note }: Route.ComponentProps): Re
         {note.archived && <strong>Archived</strong>}
         {note.shared && <strong>Shared by link</strong>}
       </p>
-      <Tickable note={note} returnTo={notePath(note.id)} />
+      <Outline headings={note.headings} />
+      <Tickable note={note} returnTo={notePath(note.id) + listQuery(useLocation().search)} />
       <FileList
         files={note.files}
         action={({ id }) => (

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Form } from "react-router";
 import { NameField } from "#app/features/accounts/account-fields.tsx";
 import { signedIn } from "#app/server/context.ts";
-import { control, ErrorSummary, FieldError, Submit } from "#app/shared/forms/fields.tsx";
+import { Choices, control, ErrorSummary, FieldError, Submit } from "#app/shared/forms/fields.tsx";
 import { submit } from "#app/shared/forms/submit.server.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
@@ -11,13 +11,15 @@ import { savePreferences } from "#core/accounts/users.ts";
 import type { Route } from "./+types/preferences";
 
 const THEMES = { system: "Follow the system", light: "Light", dark: "Dark" };
+const EDITORS = { rich: "Styled as you type", plain: "Plain text area" };
 
 export function loader({ context }: Route.LoaderArgs) {
-  const { name, timeZone, theme } = signedIn(context).user;
+  const { name, timeZone, theme, editor } = signedIn(context).user;
   return {
     name,
     timeZone,
     theme,
+    editor,
     timeZones: [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone"), timeZone])],
   };
 }
@@ -33,7 +35,7 @@ export function action(args: Route.ActionArgs) {
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function Preferences({ loaderData, actionData }: Route.ComponentProps): ReactNode {
-  const { name, timeZone, theme } = { ...loaderData, ...actionData?.values };
+  const { name, timeZone, theme, editor } = { ...loaderData, ...actionData?.values };
   const errors = actionData?.errors;
   return (
     <Form method="post" className="stack">
@@ -51,16 +53,8 @@ export default function Preferences({ loaderData, actionData }: Route.ComponentP
         </select>
       </div>
 
-      <fieldset id="theme" className="field">
-        <legend>Theme</legend>
-        <FieldError name="theme" errors={errors} />
-        {Object.entries(THEMES).map(([value, label]) => (
-          <label key={value} className="choice">
-            <input type="radio" name="theme" value={value} defaultChecked={value === theme} />
-            {label}
-          </label>
-        ))}
-      </fieldset>
+      <Choices name="theme" legend="Theme" options={THEMES} chosen={theme} errors={errors} />
+      <Choices name="editor" legend="Editor" options={EDITORS} chosen={editor} errors={errors} />
       <Submit>Save settings</Submit>
     </Form>
   );

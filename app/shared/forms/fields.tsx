@@ -30,6 +30,30 @@ export function Field({ name, label, hint, rejection, defaultValue, ...input }: 
   );
 }
 
+interface ChoicesProps {
+  name: string;
+  legend: string;
+  /** Labels by value. */
+  options: Record<string, string>;
+  chosen: string;
+  errors: Errors | undefined;
+}
+
+export function Choices({ name, legend, options, chosen, errors }: ChoicesProps): ReactNode {
+  return (
+    <fieldset id={name} className="field">
+      <legend>{legend}</legend>
+      <FieldError name={name} errors={errors} />
+      {Object.entries(options).map(([value, label]) => (
+        <label key={value} className="choice">
+          <input type="radio" name={name} value={value} defaultChecked={value === chosen} />
+          {label}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
 /** The attributes that tie a control to its label, its hint and its error. */
 export function control(name: string, errors: Errors | undefined, hint?: string) {
   const descriptions = [hint && `${name}-hint`, errors?.[name] && `${name}-error`].filter(Boolean);

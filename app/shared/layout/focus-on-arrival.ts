@@ -12,7 +12,7 @@ export function useFocusOnArrival(toast: Toast | undefined): void {
     shown.current = pathname + search;
     const active = document.activeElement;
     if (
-      active?.matches("main :is(input, textarea), [role=alert]") ||
+      active?.matches("main :is(input, textarea, [role=textbox]), [role=alert]") ||
       (state?.typed && active?.matches("input"))
     )
       return;

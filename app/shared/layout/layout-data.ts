@@ -15,6 +15,7 @@ export interface NotebookData {
   isAdmin: boolean;
   /** Tells this account's drafts from those of others in the same browser. */
   account: string;
+  editor: User["editor"];
   tags: TagCount[];
   selected: string[];
 }

@@ -4,8 +4,9 @@ import { Icon, type IconName } from "./icon.tsx";
 
 export function IconLink({ icon, label, ...link }: LinkProps & { icon: IconName; label: string }): ReactNode {
   return (
-    <Link className="button quiet compact" aria-label={label} title={label} {...link}>
+    <Link className="button quiet compact" title={label} {...link}>
       <Icon name={icon} />
+      <span className="visually-hidden">{label}</span>
     </Link>
   );
 }

@@ -7,8 +7,7 @@ export async function loadPage<Item>(
   load: (paging: Paging) => Promise<Page<Item>>,
   limit: number = PAGE_SIZE,
 ): Promise<Page<Item>> {
-  const asked = url.searchParams.get("page") ?? "";
-  const page = /^\d+$/.test(asked) ? Math.min(Math.max(Number(asked), 1), 1e9) : 1;
+  const page = pageNumberOf(url);
   const result = await load({ page, limit });
 
   const last = lastPage(result.total, limit);
@@ -16,4 +15,9 @@ export async function loadPage<Item>(
   const params = new URLSearchParams(url.searchParams);
   params.set("page", String(last));
   throw redirect(`${url.pathname}?${params}`);
+}
+
+export function pageNumberOf(url: URL): number {
+  const asked = url.searchParams.get("page") ?? "";
+  return /^\d+$/.test(asked) ? Math.min(Math.max(Number(asked), 1), 1e9) : 1;
 }

@@ -11,6 +11,7 @@ import { apiTokens } from "./009-api-tokens.ts";
 import { people } from "./010-people.ts";
 import { tagRenames } from "./011-tag-renames.ts";
 import { searchPieces } from "./012-search-pieces.ts";
+import { editorSetting } from "./013-editor-setting.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -29,4 +30,5 @@ export const MIGRATIONS: Migration[] = [
   people,
   tagRenames,
   searchPieces,
+  editorSetting,
 ];

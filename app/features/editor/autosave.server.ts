@@ -1,0 +1,50 @@
+import { type Context, signedIn } from "#app/server/context.ts";
+import { createNote, findByOrigin } from "#core/notes/create.ts";
+import { editNote } from "#core/notes/edit.ts";
+import type { Note } from "#core/notes/note.ts";
+import type { NoteText } from "#core/notes/text.ts";
+import { Refusal } from "#core/refusal.ts";
+import type { EditorForm } from "./form.server.ts";
+
+export interface Autosaved {
+  id: string;
+  /** The version that holds the text as it was sent. */
+  version: number;
+  /** The note, where it also has changes from elsewhere. */
+  merged?: NoteText & { version: number };
+}
+
+export async function autosave(context: Context, id: string, input: EditorForm): Promise<Autosaved> {
+  const { db, user } = signedIn(context);
+  const result = await editNote(db, user, id, { ...input, autosave: true });
+  if (!("version" in result)) {
+    const happened = result.outcome === "conflict" ? "changed" : "deleted";
+    const kind = result.outcome === "deleted" ? "missing" : "conflict";
+    throw new Refusal(kind, `This note was ${happened} elsewhere. Press Save to choose what to keep.`);
+  }
+  const { title, content, version } = result.note;
+  return version === result.version
+    ? { id, version }
+    : { id, version: result.version, merged: { title, content, version } };
+}
+
+/** An editor makes one note, however often it has to ask for want of an answer. */
+export async function autosaveNew(context: Context, input: EditorForm): Promise<Autosaved> {
+  const { db, user } = signedIn(context);
+  const { title, content, editor } = input;
+  const { note, created } = await createNote(db, user, { title, content, editor, origin: originOf(input) });
+  return created
+    ? { id: note.id, version: note.version }
+    : autosave(context, note.id, { ...input, version: 1 });
+}
+
+/** The note that this editor has made, though it may not have heard so. */
+export async function autosavedBy(context: Context, input: EditorForm): Promise<Note | undefined> {
+  const { db, user } = signedIn(context);
+  const origin = originOf(input);
+  return origin ? findByOrigin(db, user, origin) : undefined;
+}
+
+function originOf({ editor }: EditorForm): string | undefined {
+  return editor && `editor ${editor}`;
+}

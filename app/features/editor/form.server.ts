@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { noteText } from "#core/notes/schemas.ts";
+
+const token = z
+  .string()
+  .regex(/^[\w-]{0,64}$/, "This form is damaged. Copy your text, and reload the page.")
+  .transform((text) => text || undefined)
+  .optional();
+
+const version = z
+  .string()
+  .regex(/^\d{0,9}$/, "The version must be a number.")
+  .transform((text) => (text ? Number(text) : undefined))
+  .optional();
+
+export const editorForm = noteText.extend({
+  intent: z.enum(["save", "preview", "attach", "restore", "copy"]).default("save"),
+  /** Made with the form, so that the same form sent twice is known for a repeat. */
+  key: token,
+  editor: token,
+  /** On the form for a new note, once that has saved itself. */
+  id: token,
+  version,
+  /** The version that a conflict page showed, which the text now takes into account. */
+  settles: version,
+});
+export type EditorForm = z.infer<typeof editorForm>;

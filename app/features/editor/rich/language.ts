@@ -1,0 +1,49 @@
+import { defineLanguageFacet, Language } from "@codemirror/language";
+import { GFM, type InlineParser, parser } from "@lezer/markdown";
+import { isTagName, TAG_NAME } from "#core/markdown/tag-names.ts";
+
+const TAG = new RegExp(`^#${TAG_NAME}`, "u");
+const BEFORE_A_TAG = /^$|[\s\p{P}\p{Sm}$^`]/u;
+
+/** What starts with a character, and has a mark of some length at each end. */
+function enclosed(name: string, pattern: RegExp, first: string): InlineParser {
+  return {
+    name,
+    before: "Link",
+    parse(line, next, from) {
+      const match =
+        next === first.charCodeAt(0) && pattern.exec(line.slice(from, Math.min(from + 2_000, line.end)));
+      if (!match) return -1;
+      const to = from + match[0].length;
+      return line.addElement(
+        line.elt(name, from, to, [line.elt("Mark", from, from + 2), line.elt("Mark", to - 2, to)]),
+      );
+    },
+  };
+}
+
+const tags: InlineParser = {
+  name: "Tag",
+  parse(line, next, from) {
+    if (next !== 35 || !BEFORE_A_TAG.test(line.slice(Math.max(from - 1, line.offset), from))) return -1;
+    const tag = TAG.exec(line.slice(from, Math.min(from + 200, line.end)))?.[0].replace(/\/+$/, "");
+    return tag && isTagName(tag.slice(1)) ? line.addElement(line.elt("Tag", from, from + tag.length)) : -1;
+  },
+};
+
+/** Markdown as notes are rendered. Not @codemirror/lang-markdown, which brings parsers for HTML, CSS and JavaScript. */
+export const markdown = new Language(
+  defineLanguageFacet(),
+  parser.configure([
+    GFM,
+    {
+      remove: ["HTMLBlock", "HTMLTag"],
+      defineNodes: ["WikiLink", "Highlight", "Tag", "Mark"],
+      parseInline: [
+        enclosed("WikiLink", /^\[\[[^[\]\n]+\]\](?!\()/, "["),
+        enclosed("Highlight", /^==\S(?:.*?\S)?==/, "="),
+        tags,
+      ],
+    },
+  ]),
+);

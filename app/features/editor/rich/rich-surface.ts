@@ -1,0 +1,139 @@
+// CodeMirror over the textarea. This is the one entry to the folder, and is loaded on demand.
+import {
+  deleteCharBackwardStrict,
+  history,
+  historyKeymap,
+  insertNewline,
+  standardKeymap,
+} from "@codemirror/commands";
+import { syntaxTree } from "@codemirror/language";
+import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
+import { Compartment, EditorState, type Extension, Transaction } from "@codemirror/state";
+import { EditorView, keymap, placeholder } from "@codemirror/view";
+import { hasOpenBacktick } from "#app/features/editor/plain-surface.ts";
+import { editBetween, mapPosition, type Surface } from "#app/features/editor/surface.ts";
+import { addAnchor, anchors } from "./anchors.ts";
+import { markdown } from "./language.ts";
+import { mirror } from "./mirror.ts";
+import { styling } from "./styling.ts";
+
+export interface RichSurface extends Surface {
+  configure(state: { readOnly: boolean; attributes: Record<string, string> }): void;
+  destroy(): void;
+}
+
+/** Each handler returns whether it has dealt with the event. */
+export interface Handlers {
+  keydown(event: KeyboardEvent): boolean;
+  paste(event: ClipboardEvent): boolean;
+  changed(): void;
+}
+
+const KEYS = [
+  // The usual bindings of these two also add and remove spaces.
+  { key: "Enter", run: insertNewline, shift: insertNewline },
+  { key: "Backspace", run: deleteCharBackwardStrict, shift: deleteCharBackwardStrict },
+  ...standardKeymap,
+  ...historyKeymap,
+  ...searchKeymap.filter(({ key }) => /^(Mod-[fg]|F3|Escape)$/.test(key ?? "")),
+];
+
+/** Takes over from a textarea, with its text, its selection and its focus. */
+export function richSurface(
+  field: HTMLTextAreaElement,
+  parent: HTMLElement,
+  handlers: Handlers,
+): RichSurface {
+  const settings = new Compartment();
+  const { selectionStart: start, selectionEnd: end } = field;
+  const selection =
+    field.selectionDirection === "backward" ? { anchor: end, head: start } : { anchor: start, head: end };
+  const view = new EditorView({
+    parent,
+    doc: field.value,
+    selection,
+    scrollTo: end > 0 ? EditorView.scrollIntoView(selection.head, { y: "center" }) : undefined,
+    extensions: [extensionsFor(field, handlers), settings.of([])],
+  });
+  if (document.activeElement === field) view.focus();
+
+  return {
+    element: view.contentDOM,
+    text: () => view.state.doc.toString(),
+    selection: () => view.state.selection.main,
+    passage(reach) {
+      const {
+        doc,
+        selection: { main },
+      } = view.state;
+      const offset = doc.lineAt(Math.max(main.from - reach, 0)).from;
+      const text = doc.sliceString(offset, doc.lineAt(Math.min(main.to + reach, doc.length)).to);
+      return { offset, text, from: main.from - offset, to: main.to - offset };
+    },
+    isInCode: () => isInCode(view.state),
+    apply({ select, ...edit }) {
+      if (view.state.readOnly) return;
+      const changes = view.state.changes(edit);
+      const selection = select
+        ? { anchor: select.from, head: select.to }
+        : view.state.selection.map(changes, 1);
+      view.dispatch({ changes, selection, scrollIntoView: select !== undefined, userEvent: "input" });
+    },
+    load(text) {
+      const before = view.state.doc.toString();
+      view.dispatch({
+        changes: editBetween(before, text),
+        selection: { anchor: mapPosition(before, text, view.state.selection.main.head) },
+        annotations: [Transaction.addToHistory.of(false), Transaction.remote.of(true)],
+      });
+    },
+    anchor: (position) => addAnchor(view, position),
+    positionAt: (point) => view.posAtCoords(point, false),
+    caretBox: () => view.coordsAtPos(view.state.selection.main.head) ?? undefined,
+    focus: () => view.focus(),
+    find: () => openSearchPanel(view),
+    configure({ readOnly, attributes }) {
+      const next = [EditorState.readOnly.of(readOnly), EditorView.contentAttributes.of(attributes)];
+      view.dispatch({ effects: settings.reconfigure(next) });
+    },
+    destroy: () => view.destroy(),
+  };
+}
+
+function extensionsFor(field: HTMLTextAreaElement, { keydown, paste, changed }: Handlers): Extension {
+  return [
+    EditorView.cspNonce.of(document.querySelector<HTMLElement>("script[nonce]")?.nonce ?? ""),
+    EditorView.domEventHandlers({ keydown, paste }),
+    EditorView.updateListener.of(({ transactions }) => {
+      if (transactions.some((change) => change.docChanged && !change.annotation(Transaction.remote)))
+        changed();
+    }),
+    EditorView.contentAttributes.of({
+      spellcheck: "true",
+      autocorrect: "on",
+      autocapitalize: "sentences",
+      tabindex: "0",
+    }),
+    EditorView.lineWrapping,
+    EditorView.perLineTextDirection.of(true),
+    EditorView.scrollMargins.of(() => ({ bottom: 24 })),
+    keymap.of(KEYS),
+    placeholder(field.placeholder),
+    history(),
+    search({ top: true, literal: true }),
+    mirror(field),
+    markdown,
+    styling,
+    anchors,
+  ];
+}
+
+function isInCode(state: EditorState): boolean {
+  const { head } = state.selection.main;
+  const node = syntaxTree(state).resolveInner(head, -1);
+  const isInBlock = [node, node.parent].some((around) => /^(FencedCode|CodeBlock)$/.test(around?.name ?? ""));
+  // A span whose closing backtick has not been typed yet is no code to the parser.
+  return (
+    isInBlock || hasOpenBacktick(state.sliceDoc(Math.max(state.doc.lineAt(head).from, head - 2_000), head))
+  );
+}

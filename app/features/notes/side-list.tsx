@@ -1,0 +1,72 @@
+import { type ReactNode, useEffect, useRef } from "react";
+import { Link, useLocation } from "react-router";
+import { listQuery, notePath } from "#app/shared/paths.ts";
+import { rangeOf } from "#app/shared/ui/pagination.tsx";
+import { Time } from "#app/shared/ui/time.tsx";
+import { lastPage, type Page } from "#core/paging.ts";
+import type { Card } from "./cards.server.ts";
+import { Marks } from "./marks.tsx";
+import { QuickLinks } from "./quick-links.tsx";
+
+interface Props {
+  search: string;
+  paging: Omit<Page<Card>, "items">;
+  notes: Card[];
+  openId: string | undefined;
+}
+
+/** The list that a note was opened from, beside it on a wide screen. */
+export function SideList({ search, paging, notes, openId }: Props): ReactNode {
+  const location = useLocation();
+  const query = listQuery(location.search);
+  const open = useRef<HTMLAnchorElement>(null);
+  useEffect(() => {
+    if (openId) open.current?.scrollIntoView({ block: "nearest" });
+  }, [openId]);
+
+  const toPage = (page: number): string =>
+    listQuery(String(new URLSearchParams({ search, page: String(page) })));
+  return (
+    <nav className="side-list" aria-label="Notes">
+      <header>
+        <bdi>{search ? `“${search}”` : "All notes"}</bdi>
+        {paging.page <= lastPage(paging.total, paging.limit) && paging.total > 0 && (
+          <span className="hint">{rangeOf(paging)}</span>
+        )}
+      </header>
+      <QuickLinks>
+        <ul>
+          {notes.map(({ id, label, excerpt, changed }) => (
+            <li key={id}>
+              <a
+                ref={id === openId ? open : undefined}
+                href={notePath(id) + query}
+                aria-current={id === openId ? "page" : undefined}
+              >
+                <strong dir="auto">
+                  <Marks text={label} />
+                </strong>
+                <span dir="auto">
+                  <Marks text={excerpt} />
+                </span>
+                <Time value={changed} />
+              </a>
+            </li>
+          ))}
+        </ul>
+      </QuickLinks>
+      <footer>
+        {paging.page > 1 && (
+          <Link to={toPage(paging.page - 1)} rel="prev" className="button quiet" preventScrollReset>
+            Previous
+          </Link>
+        )}
+        {paging.page < lastPage(paging.total, paging.limit) && (
+          <Link to={toPage(paging.page + 1)} rel="next" className="button quiet" preventScrollReset>
+            Next
+          </Link>
+        )}
+      </footer>
+    </nav>
+  );
+}

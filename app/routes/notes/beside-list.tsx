@@ -1,0 +1,42 @@
+import type { ReactNode } from "react";
+import { Outlet } from "react-router";
+import { toCards } from "#app/features/notes/cards.server.ts";
+import { SideList } from "#app/features/notes/side-list.tsx";
+import { signedIn } from "#app/server/context.ts";
+import { pageNumberOf } from "#app/shared/ui/pagination.server.ts";
+import { summaryOf } from "#core/lists/summaries.ts";
+import { PAGE_SIZE } from "#core/paging.ts";
+import { Refusal } from "#core/refusal.ts";
+import { searchNotes } from "#core/search/search.ts";
+import type { Route } from "./+types/beside-list";
+
+export async function loader({ url, params: { id }, context }: Route.LoaderArgs) {
+  const { db, user, log } = signedIn(context);
+  const search = url.searchParams.get("search")?.trim() ?? "";
+  try {
+    const { items, ...paging } = await searchNotes(db, user, search, {
+      page: pageNumberOf(url),
+      limit: PAGE_SIZE,
+    });
+    // A note that was reached in another way is shown all the same, ahead of the rest.
+    const open = id && !items.some((note) => note.id === id) ? await summaryOf(db, user, id) : undefined;
+    return { list: { search, paging, notes: toCards(open ? [open, ...items] : items, user) } };
+  } catch (error) {
+    // The note beside it, which may hold unsaved text, has to stand.
+    if (!(error instanceof Refusal)) log.error({ err: error }, "list failed");
+    return { list: undefined };
+  }
+}
+
+export default function BesideList({ loaderData: { list }, params }: Route.ComponentProps): ReactNode {
+  return (
+    <div className="beside-list">
+      <div className="open-note">
+        <Outlet />
+      </div>
+      {list && list.notes.length > 0 && <SideList {...list} openId={params.id} />}
+    </div>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";
