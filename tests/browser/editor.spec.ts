@@ -39,7 +39,7 @@ test("text, caret and focus survive hydration, and the change of editor @script"
   await page.goto(`/notes/${note.id}/edit`, { waitUntil: "commit" });
 
   await title(page).fill("Earlier");
-  await content(page).press("Control+End");
+  await source(page).press("Control+End");
   for (const _ of "last") await page.keyboard.press("ArrowLeft");
   await page.keyboard.type("mid");
   release();
@@ -152,10 +152,10 @@ test("autosave reports what the server answered @script", async ({ page, open, a
 test("a quick note in the making outlives other actions on the page @script", async ({ page, open, add }) => {
   await add("spare");
   await open("/");
-  await page.getByLabel("Quick note").fill("in progress");
+  await content(page, "Quick note").fill("in progress");
   await button(page, "Delete").click();
   await expect(page.getByText("A clean sheet")).toBeVisible();
-  await page.getByLabel("Quick note").press("Control+Enter");
+  await content(page, "Quick note").press("Control+Enter");
   await expect(listed(page)).toHaveText(["in progress"]);
 });
 
@@ -195,6 +195,18 @@ test("the draft of a note that is gone can be saved as a new one @script", async
   await button(page, "Save").click();
   await button(page, "Save as a new note").click();
   await expect(prose(page)).toHaveText("orphan");
+});
+
+test("Save waits for an autosave that is merging @script", async ({ page, open, add, db, user, faults }) => {
+  const note = await add("one\ntwo");
+  await open(`/notes/${note.id}/edit`);
+  await editNote(db, user, note.id, { title: "", content: "one\nTWO" });
+  const release = faults.hold(/insert into "revisions"/);
+  await content(page).fill("ONE\ntwo");
+  await expect(page.getByText("Saving…")).toBeVisible();
+  await button(page, "Save").click();
+  release();
+  await expect(prose(page)).toHaveText("ONE TWO");
 });
 
 test("a new note saves itself, once, and a reload finds it @script", async ({ page, open, db, user }) => {

@@ -78,7 +78,11 @@ export const button = (scope, name) => scope.getByRole("button", { name, exact: 
 export const link = (scope, name) => scope.getByRole("link", { name, exact: true });
 export const heading = (page) => page.getByRole("heading", { level: 1 });
 export const message = (page) => page.getByRole("status");
-export const content = (page) => page.getByLabel("Content", { exact: true });
+/** With scripts it is the styled editor, and never the textarea that is about to give way to it. */
+export function content(page, name = "Content") {
+  const field = page.getByLabel(name, { exact: true });
+  return test.info().project.use.javaScriptEnabled === false ? field : field.and(styled(page));
+}
 /** The textarea, which holds the text whichever editor shows it. */
 export const source = (page) => page.locator("textarea[name=content]");
 export const styled = (page) => page.locator(".cm-content");

@@ -169,7 +169,7 @@ test("a full disk gives the form back @sqlite", async ({ page, open, installatio
 test("a failure that nobody foresaw keeps the text too", async ({ page, open, faults }) => {
   await open("/");
   const mend = faults.fail(/from "sessions"/);
-  await page.getByLabel("Quick note").fill("fragile thought");
+  await content(page, "Quick note").fill("fragile thought");
   await button(page, "Save").click();
   await expect(page.getByRole("main")).toContainText(/Something went wrong|could not do this/);
   await expect(page.locator("textarea")).toHaveValue("fragile thought");

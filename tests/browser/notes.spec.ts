@@ -91,7 +91,7 @@ test("home captures a note, and shows one older note all day", async ({ page, op
   await expect(daily.getByText("Remember")).toBeVisible();
   const chosen = await daily.locator("h2").textContent();
 
-  await page.getByLabel("Quick note").fill("Buy *string*\nand wax");
+  await content(page, "Quick note").fill("Buy *string*\nand wax");
   await button(page, "Save").click();
   await expect(message(page)).toHaveText("Note saved.");
   await expect(listed(page).first()).toHaveText("Buy string");

@@ -48,7 +48,7 @@ test("text is found and replaced, and that can be undone @script", async ({ page
   await page.keyboard.type("tea");
   await page.keyboard.press("Enter");
   await page.getByRole("textbox", { name: "Replace" }).pressSequentially("coffee");
-  await button(page, "replace all").click();
+  await button(page, "Replace all").click();
   await expect(source(page)).toHaveValue("coffee, then more coffee");
   await page.keyboard.press("Escape");
   await page.keyboard.press("Control+z");

@@ -1,17 +1,5 @@
 // What holds in the styled editor and in the plain textarea alike.
-import {
-  button,
-  content,
-  expect,
-  hand,
-  link,
-  listed,
-  prose,
-  source,
-  styled,
-  test,
-  title,
-} from "./fixtures.ts";
+import { button, expect, hand, link, listed, prose, source, styled, test, title } from "./fixtures.ts";
 
 for (const editor of ["rich", "plain"]) {
   test.describe(`the ${editor} editor @script`, () => {
@@ -21,9 +9,10 @@ for (const editor of ["rich", "plain"]) {
 
     async function edit(page, open, path = "/notes/create") {
       await open(path);
-      await expect(editor === "rich" ? styled(page) : source(page)).toBeVisible();
+      await expect(field(page)).toBeVisible();
       await expect(page.getByRole("toolbar")).toBeVisible();
     }
+    const field = (page) => (editor === "rich" ? styled(page) : source(page));
     const press = async (page, ...keys) => {
       for (const key of keys) await page.keyboard.press(key);
     };
@@ -75,14 +64,14 @@ for (const editor of ["rich", "plain"]) {
 
       await press(page, "Control+End", "Escape", "Tab");
       await expect(button(page, "Bold")).toBeFocused();
-      await content(page).fill("no list");
+      await field(page).fill("no list");
       await press(page, "Tab");
       await expect(button(page, "Bold")).toBeFocused();
     });
 
     test("keeps the caret in view as a list grows past the edge", async ({ page, open }) => {
       await edit(page, open);
-      await content(page).fill(`${"- item\n".repeat(40)}- last`);
+      await field(page).fill(`${"- item\n".repeat(40)}- last`);
       await press(page, "Control+End", "Enter", "x", "Enter", "y", "Enter");
       const below = (box) => box.scrollHeight - box.scrollTop - box.clientHeight;
       await expect
@@ -106,11 +95,11 @@ for (const editor of ["rich", "plain"]) {
       await page.keyboard.type("/help");
       await button(page, "Task").click();
       await expect(source(page)).toHaveValue("- [ ] plain **bold** [site](/help)");
-      await expect(content(page)).toBeFocused();
+      await expect(field(page)).toBeFocused();
 
       await press(page, "End", "Escape", "Tab", "ArrowRight", "Enter");
-      await content(page).dispatchEvent("keydown", { key: "и", code: "KeyB", ctrlKey: true });
-      await content(page).dispatchEvent("keydown", { key: "ы", code: "KeyS", ctrlKey: true });
+      await field(page).dispatchEvent("keydown", { key: "и", code: "KeyB", ctrlKey: true });
+      await field(page).dispatchEvent("keydown", { key: "ы", code: "KeyS", ctrlKey: true });
       await expect(source(page)).toHaveValue("- [ ] plain **bold** [site](/help)******");
       await expect(page).toHaveURL(/\/edit$/);
     });
@@ -125,7 +114,7 @@ for (const editor of ["rich", "plain"]) {
       const keyboard = await context.newCDPSession(page);
       await keyboard.send("Input.imeSetComposition", { text: "ねこ", selectionStart: 2, selectionEnd: 2 });
       await keyboard.send("Input.insertText", { text: "猫" });
-      await content(page).dispatchEvent("keydown", { key: "Enter", keyCode: 229 });
+      await field(page).dispatchEvent("keydown", { key: "Enter", keyCode: 229 });
       await page.keyboard.type("!");
       await expect(source(page)).toHaveValue("- 猫!");
     });
@@ -134,13 +123,13 @@ for (const editor of ["rich", "plain"]) {
       await edit(page, open);
       await page.keyboard.type("Totals");
       const table = "<table><tr><th>a</th><th>b</th></tr><tr><td>1</td><td>2</td></tr></table>";
-      await hand(content(page), { plain: "a\tb\n1\t2", html: table, files: ["image.png"] });
+      await hand(field(page), { plain: "a\tb\n1\t2", html: table, files: ["image.png"] });
       await expect(source(page)).toHaveValue(/^Totals\n\n\| a +\| b +\|\n\|[ |-]+\n\| 1 +\| 2 +\|$/);
 
-      await content(page).fill("these words");
+      await field(page).fill("these words");
       await press(page, "Control+a");
-      await hand(content(page), { plain: "https://example.test/a_(b)" });
-      await hand(content(page), { plain: " a page", html: '<a href="https://example.test/">a page</a>' });
+      await hand(field(page), { plain: "https://example.test/a_(b)" });
+      await hand(field(page), { plain: " a page", html: '<a href="https://example.test/">a page</a>' });
       const links = "[these words](https://example.test/a_%28b%29) [a page](https://example.test/)";
       await expect(source(page)).toHaveValue(links);
 
@@ -162,12 +151,12 @@ for (const editor of ["rich", "plain"]) {
       const text = "---\nplace: home\n---\nfirst\nlast";
       await edit(page, open, `/notes/${(await add(text)).id}/edit`);
       const links = async () => (await source(page).inputValue()).replace(/\(attachments.*\)/g, "");
-      await hand(content(page), { files: ["end.txt"] });
+      await hand(field(page), { files: ["end.txt"] });
       await expect.poll(links).toBe(`${text}\n[end.txt]\n`);
 
       const release = faults.hold(/insert into "attachments"/);
-      const { x, y } = await content(page).boundingBox();
-      await hand(content(page), { files: ["one.txt", "two.txt"], at: { clientX: x + 30, clientY: y + 15 } });
+      const { x, y } = await field(page).boundingBox();
+      await hand(field(page), { files: ["one.txt", "two.txt"], at: { clientX: x + 30, clientY: y + 15 } });
       await expect(page.getByRole("progressbar", { name: "Sending one.txt" })).toBeVisible();
       await press(page, "Control+End", ..."typed");
       await title(page).focus();
@@ -196,9 +185,9 @@ for (const editor of ["rich", "plain"]) {
 
     test("takes files in the quick note", async ({ page, open }) => {
       await edit(page, open, "/");
-      await hand(page.getByLabel("Quick note"), { files: ["pasted.txt"] });
+      await hand(field(page), { files: ["pasted.txt"] });
       await expect(source(page)).toHaveValue(/pasted/);
-      await hand(page.getByLabel("Quick note"), { files: ["dropped.txt"], at: {} });
+      await hand(field(page), { files: ["dropped.txt"], at: {} });
       await expect(source(page)).toHaveValue(/dropped/);
       await button(page, "Save").click();
       await expect(listed(page)).toHaveText(["pasted.txt"]);

@@ -36,8 +36,8 @@ export function useAutosave(writing: Writing, options: Options): Autosave {
 
   function saveNow(): Promise<void> {
     last.current = last.current.then(save);
-    // Sent meanwhile, the form would make a second note.
-    if (!latest.current.id) writing.holdSubmit(last.current);
+    // Sent meanwhile, the form would make a second note, or be merged with this very save.
+    writing.holdSubmit(last.current);
     return last.current;
   }
 

@@ -131,7 +131,7 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
             </Submit>
           }
           label="Content"
-          placeholder="Write in Markdown. Add #tags, [[links]] and - [ ] tasks."
+          placeholder="Write in Markdown. Add #tags, [[links]] and tasks."
           initial={initial.content}
           readOnly={submitting}
           autoFocus={!errors}

@@ -21,7 +21,12 @@ export function SideList({ search, paging, notes, openId }: Props): ReactNode {
   const query = listQuery(location.search);
   const open = useRef<HTMLAnchorElement>(null);
   useEffect(() => {
-    if (openId) open.current?.scrollIntoView({ block: "nearest" });
+    // Not scrollIntoView, which would move the note's page too.
+    const [item, list] = [open.current, open.current?.closest("nav")];
+    if (!openId || !item || !list) return;
+    const top = item.offsetTop - list.scrollTop;
+    if (top < 0 || top + item.offsetHeight > list.clientHeight)
+      list.scrollTop = item.offsetTop - list.clientHeight / 3;
   }, [openId]);
 
   const toPage = (page: number): string =>

@@ -38,6 +38,17 @@ const KEYS = [
   ...searchKeymap.filter(({ key }) => /^(Mod-[fg]|F3|Escape)$/.test(key ?? "")),
 ];
 
+const SEARCH_WORDS = {
+  next: "Next",
+  previous: "Previous",
+  replace: "Replace",
+  "replace all": "Replace all",
+  "match case": "Case",
+  regexp: "Pattern",
+  "by word": "Word",
+  close: "Close the search",
+};
+
 /** Takes over from a textarea, with its text, its selection and its focus. */
 export function richSurface(
   field: HTMLTextAreaElement,
@@ -103,7 +114,7 @@ export function richSurface(
 function extensionsFor(field: HTMLTextAreaElement, { keydown, paste, changed }: Handlers): Extension {
   return [
     EditorView.cspNonce.of(document.querySelector<HTMLElement>("script[nonce]")?.nonce ?? ""),
-    EditorView.domEventHandlers({ keydown, paste }),
+    EditorView.domEventHandlers({ keydown, paste, beforeinput: typeOverSelection }),
     EditorView.updateListener.of(({ transactions }) => {
       if (transactions.some((change) => change.docChanged && !change.annotation(Transaction.remote)))
         changed();
@@ -121,11 +132,40 @@ function extensionsFor(field: HTMLTextAreaElement, { keydown, paste, changed }: 
     placeholder(field.placeholder),
     history(),
     search({ top: true, literal: true }),
+    EditorState.phrases.of(SEARCH_WORDS),
     mirror(field),
     markdown,
     styling,
     anchors,
   ];
+}
+
+/** Left to itself, Chromium keeps the look of the replaced text with inline styles, which the page's policy refuses. */
+function typeOverSelection(event: InputEvent, view: EditorView): boolean {
+  const [range] = event.getTargetRanges();
+  if (
+    event.inputType !== "insertText" ||
+    !event.cancelable ||
+    !range ||
+    range.collapsed ||
+    view.state.readOnly
+  )
+    return false;
+  // The selection may reach past what is rendered, or be newer in the page than in the editor.
+  const { main } = view.state.selection;
+  const [start, end] = [
+    view.posAtDOM(range.startContainer, range.startOffset),
+    view.posAtDOM(range.endContainer, range.endOffset),
+  ];
+  const { from, to } = main.from <= start && main.to >= end ? main : { from: start, to: end };
+  const insert = view.state.toText(event.data ?? "");
+  view.dispatch({
+    changes: { from, to, insert },
+    selection: { anchor: from + insert.length },
+    scrollIntoView: true,
+    userEvent: "input.type",
+  });
+  return true;
 }
 
 function isInCode(state: EditorState): boolean {

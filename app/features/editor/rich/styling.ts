@@ -1,4 +1,5 @@
 // Makes the source look like what it is. Only what is in view is looked at, and no character is changed.
+
 import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Range } from "@codemirror/state";
 import {
@@ -9,6 +10,7 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import type { SyntaxNodeRef } from "@lezer/common";
+import { itemOf } from "#app/features/editor/commands/lists.ts";
 import { frontMatterLength } from "#app/features/editor/placing.ts";
 import { attachmentIdIn } from "#core/markdown/attachment-links.ts";
 import { Picture, TaskBox } from "./widgets.ts";
@@ -70,11 +72,29 @@ function decorate({ state, viewport, visibleRanges }: EditorView): DecorationSet
     const block = level ? `h${level}` : BLOCKS[node.name];
     const attributes: Record<string, string> = block === "block" ? { spellcheck: "false" } : {};
     if (block) styleLines(node.from, node.to, Decoration.line({ class: `md-${block}`, attributes }));
+    if (node.name === "ListItem" && node.from >= viewport.from) found.push(...hangingItem(node, state));
     found.push(...inlineDecorations(node, state));
     return true;
   };
   for (const { from, to } of visibleRanges) syntaxTree(state).iterate({ from, to, enter });
   return Decoration.set(found, true);
+}
+
+/** Indents an item by its depth, and its wrapped lines by about the width of its marks. */
+function hangingItem({ from, node }: SyntaxNodeRef, state: EditorState): Range<Decoration>[] {
+  const line = state.doc.lineAt(from);
+  const item = itemOf(line.text);
+  if (!item || item.indent.includes(">")) return [];
+  let depth = 0;
+  for (let around = node.parent; around; around = around.parent) if (around.name === "ListItem") depth++;
+  const hang =
+    0.28 * (item.indent.length + item.width) + 0.25 * String(item.number ?? "").length + (item.box ? 1.5 : 0);
+  return [
+    Decoration.line({
+      class: "md-item",
+      attributes: { style: `--depth: ${depth}; --hang: ${hang}em` },
+    }).range(line.from),
+  ];
 }
 
 function* inlineDecorations(
