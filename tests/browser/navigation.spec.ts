@@ -85,7 +85,7 @@ test("on a touch screen, a row's buttons are in a sheet", async ({
   await expect(button(page, "Unpin")).toBeHidden();
 
   await link(page, "New note").tap();
-  if (!scripts) return expect(button(page, "Attach")).toBeInViewport();
+  if (!scripts) return await expect(button(page, "Attach")).toBeInViewport();
   await expect(page.getByRole("toolbar")).toBeInViewport({ ratio: 1 });
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Take a photo").tap()]);
   expect(await chooser.element().getAttribute("capture")).toBe("environment");

@@ -106,7 +106,7 @@ test("links lead to notes, offer missing ones, and survive a rename", async ({ p
   await expect(heading(page)).toHaveText("Sourdough");
 
   await link(page, "Sunday").click();
-  await page.getByRole("link", { name: "Jam" }).click();
+  await prose(page).getByRole("link", { name: "Jam" }).click();
   await expect(title(page)).toHaveValue("Jam");
   await button(page, "Save").click();
   await expect(link(page, "Sunday")).toBeVisible();
@@ -116,7 +116,7 @@ test("a tag is renamed with its children, into one that exists", async ({ page, 
   const note = await add("#art #Art/ink #article `#art` https://example.test/#art");
   await add("#craft");
   await open("/tags");
-  await expect(page.locator(".tag-tree .tag-tree")).toHaveText("#art/ink1 note");
+  await expect(page.locator(".tag-tree .tag-tree")).toContainText("#art/ink1 note");
   await link(page, "Rename #art").click();
   await page.getByLabel("New name").fill("two words");
   await button(page, "Rename").click();

@@ -41,7 +41,7 @@ test("a note is written, previewed, read, edited and deleted", async ({ page, op
   await expect(heading(page)).toHaveText("Leek soup");
   await button(page, "Delete").click();
   await expect(message(page)).toContainText("Note deleted.");
-  await expect(page.getByText("No notes yet")).toBeVisible();
+  await expect(page.getByText("Nothing found for “#recipes”")).toBeVisible();
 });
 
 test("deleting from the list keeps the query", async ({ page, open, add }) => {

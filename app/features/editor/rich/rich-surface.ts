@@ -142,7 +142,8 @@ function extensionsFor(field: HTMLTextAreaElement, { keydown, paste, changed }: 
 
 /** Left to itself, Chromium keeps the look of the replaced text with inline styles, which the page's policy refuses. */
 function typeOverSelection(event: InputEvent, view: EditorView): boolean {
-  const [range] = event.getTargetRanges();
+  const selection = document.getSelection();
+  const range = selection?.rangeCount ? selection.getRangeAt(0) : undefined;
   if (
     event.inputType !== "insertText" ||
     !event.cancelable ||
