@@ -13,25 +13,27 @@ const LATENCY_MS = 150;
 export async function editor({ corpus, ...place }) {
   await using notebook = await openNotebook(place, `editor-${Date.now()}`, [corpus.slice(0, 30)]);
   const text = corpus.map(({ content }) => content).join("\n\n");
-  const add = (length) =>
-    addNote(notebook.db, notebook.user, `${text.slice(0, length).toWellFormed()}\n\nThe end`);
-  const [long, short] = [await add(900_000), await add(2_000)];
+  const add = (content) => addNote(notebook.db, notebook.user, `${content.toWellFormed()}\nThe end`);
+  const kinds = { "real notes": text, "one paragraph": "A line with *some* words in it.\n".repeat(30_000) };
   await using server = await notebook.serve();
   await using browser = await chromium.launch({ executablePath: findBrowser() });
   const page = await browser.newPage();
   await page.context().addCookies([{ name: "foolscap_session", value: server.session, url: server.url }]);
 
-  const costs = [[], []];
-  for (let round = 0; round < 3; round++)
-    for (const [index, { id }] of [long, short].entries())
-      costs[index].push(await costOfAKey(page, `${server.url}/notes/${id}/edit`));
-  const [inLong, inShort] = costs.map(median);
-  report(
-    "A key in a note of 900,000 characters, against a short one",
-    `${times(inLong / inShort)} (${ms(inLong)}, ${ms(inShort)})`,
-    "2×",
-    inLong / inShort <= 2,
-  );
+  for (const [kind, content] of Object.entries(kinds)) {
+    const notes = [await add(content.slice(0, 900_000)), await add(content.slice(897_000, 900_000))];
+    const costs = [[], []];
+    for (let round = 0; round < 3; round++)
+      for (const [index, { id }] of notes.entries())
+        costs[index].push(await costOfAKey(page, `${server.url}/notes/${id}/edit`));
+    const [long, short] = costs.map(median);
+    report(
+      `A key after 900,000 characters of ${kind}, against 3,000`,
+      `${times(long / short)} (${ms(long)}, ${ms(short)})`,
+      "2×",
+      long / short <= 2,
+    );
+  }
 
   using relay = await slowRelay(server.url);
   const opened = { "a note": [], "its editor": [] };
@@ -52,7 +54,7 @@ export async function editor({ corpus, ...place }) {
 async function costOfAKey(page, url) {
   await page.goto(url);
   await page.locator(".cm-content").press("Control+End");
-  await sleep(4_000);
+  await sleep(1_000);
   const session = await page.context().newCDPSession(page);
   await session.send("Performance.enable");
   const busy = async () =>

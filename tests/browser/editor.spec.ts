@@ -197,6 +197,50 @@ test("the draft of a note that is gone can be saved as a new one @script", async
   await expect(prose(page)).toHaveText("orphan");
 });
 
+test("restoring a draft keeps what was typed meanwhile, and makes no second note @script", async ({
+  page,
+  open,
+  db,
+  user,
+}) => {
+  await open("/notes/create");
+  await page.route("**/autosave", (route) => route.fetch().then(() => route.fulfill({ status: 502 })), {
+    times: 1,
+  });
+  await content(page).fill("answer lost");
+  await expect(page.getByText("Not saved.")).toBeVisible();
+  page.on("dialog", (dialog) => dialog.accept());
+  await withoutAutosave(page);
+  await open("/notes/create");
+  await content(page).fill("fresh words");
+  await button(page, "Restore draft").click();
+  await expect(offer(page)).toContainText("fresh words");
+
+  await content(page).press("Control+End");
+  await page.keyboard.type(", and found");
+  await button(page, "Save").click();
+  await expect(prose(page)).toHaveText("answer lost, and found");
+  expect(await allNotes(db, user)).toHaveLength(1);
+});
+
+test("undo takes back one's own words after a merge, and the list follows the saves @script", async ({
+  page,
+  open,
+  add,
+  db,
+  user,
+}) => {
+  const note = await add("top\nmiddle\nend");
+  await open(`/notes/${note.id}/edit`);
+  await editNote(db, user, note.id, { title: "", content: "TOP\nmiddle\nEND" });
+  await content(page).press("ArrowDown");
+  await page.keyboard.type("my ");
+  await expect(source(page)).toHaveValue("TOP\nmy middle\nEND");
+  await expect(page.getByRole("navigation", { name: "Notes" })).toContainText("my middle");
+  await page.keyboard.press("Control+z");
+  await expect(source(page)).toHaveValue("TOP\nmiddle\nEND");
+});
+
 test("Save waits for an autosave that is merging @script", async ({ page, open, add, db, user, faults }) => {
   const note = await add("one\ntwo");
   await open(`/notes/${note.id}/edit`);

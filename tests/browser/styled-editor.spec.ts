@@ -42,6 +42,21 @@ test("the source looks like what it is, and no character of it changes @script",
   expect((await getNote(db, user, note.id)).content).toBe(text.replace("[ ]", "[x]"));
 });
 
+test("far down a long note, code is still told from text @script", async ({ page, open, add }) => {
+  const note = await add(`\`\`\`\n${"# remark\n".repeat(5_000)}# last`);
+  await open(`/notes/${note.id}/edit`);
+  await content(page).press("Control+End");
+  await expect(styled(page).getByText("last")).toHaveCSS("font-family", /mono/);
+  await page.keyboard.type("\n```\n# Heading");
+  await expect(styled(page).getByText("Heading")).toHaveCSS("font-weight", "700");
+
+  await page.keyboard.press("Control+Home");
+  await page.keyboard.press("Delete");
+  await page.keyboard.press("Control+End");
+  await expect(styled(page).getByText("last")).toHaveCSS("font-weight", "700");
+  await expect(styled(page).getByText("Heading")).toHaveCSS("font-family", /mono/);
+});
+
 test("text is found and replaced, and that can be undone @script", async ({ page, open, add }) => {
   await open(`/notes/${(await add("tea, then more Tea")).id}/edit`);
   await button(page, "Find and replace").click();

@@ -133,12 +133,19 @@ for (const editor of ["rich", "plain"]) {
       const links = "[these words](https://example.test/a_%28b%29) [a page](https://example.test/)";
       await expect(source(page)).toHaveValue(links);
 
+      const docs = '<b style="font-weight:normal" id="docs"><span style="white-space:pre">*a*</span></b>';
+      const code = '<div style="font-family: monospace; white-space: pre"><b>def</b></div>';
+      const converted = [];
+      page.on("request", (request) => request.url().endsWith("/convert") && converted.push(request));
+      for (const html of [docs, code]) await hand(field(page), { plain: "", html });
+
       await context.grantPermissions(["clipboard-read", "clipboard-write"]);
       await page.evaluate(() =>
         navigator.clipboard.write([new ClipboardItem({ "text/html": "<b>x</b>", "text/plain": "x" })]),
       );
       await press(page, "Control+Shift+v", "Space", "Control+v");
       await expect(source(page)).toHaveValue(`${links}x **x**`);
+      expect(converted).toHaveLength(1);
       await context.clearPermissions();
     });
 

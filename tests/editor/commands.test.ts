@@ -2,6 +2,8 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { TOOLS } from "#app/features/editor/commands/catalogue.ts";
 import { continueList } from "#app/features/editor/commands/lists.ts";
+import { fitted } from "#app/features/editor/placing.ts";
+import { editsBetween } from "#app/features/editor/rich/edits.ts";
 import { editBetween, mapPosition } from "#app/features/editor/surface.ts";
 
 const COMMANDS = {
@@ -42,6 +44,8 @@ test.for([
   ["Enter", "> - a\n> - ‸", "> - a\n>\n> ‸"],
   ["Enter", "> a‸", "> a\n> ‸"],
   ["Enter", "> a\n> ‸", "> a\n\n‸"],
+  ["Enter", "1. a\n2. ‸\n3. b", "1. a\n\n‸\n2. b"],
+  ["Enter", "* * *‸", undefined],
   ["Enter", "‸- a", undefined],
   ["Enter", "words‸", undefined],
   ["Indent", "- a\n- ‸", "- a\n  - ‸"],
@@ -128,4 +132,30 @@ test("the edit between two texts makes one of the other, in whole characters", a
 
 test("a caret stays with its words when text changes on both sides of it", () => {
   expect(mapPosition("top\nmy words here\nend", "TOP, longer\nmy words here\nEND", 12)).toBe(20);
+});
+
+test("the edits between two texts leave the lines between them alone", async () => {
+  expect(editsBetween("top\nmine\nend", "Top\nmine\nend!")).toEqual([
+    { from: 0, to: 1, insert: "T" },
+    { from: 12, to: 12, insert: "!" },
+  ]);
+  await fc.assert(
+    fc.property(
+      text,
+      text,
+      (before, next) => void expect(editsBetween(before, next).reduceRight(applied, before)).toBe(next),
+    ),
+    { numRuns: 500 },
+  );
+});
+
+test.for([
+  ["see ‸a link ‸.", "[a link](/)", "see [a link](/) ."],
+  ["above‸a\nb‸\nbelow", "- a\n- b", "above\n\n- a\n- b\n\nbelow"],
+  ["- first\n- ‸a\nb‸", "- a\n- b", "- first\n- a\n- b"],
+])("pasted into %j, %j gives %j", ([marked, markdown, expected]) => {
+  const text = marked.replaceAll("‸", "");
+  expect(
+    applied(text, fitted(text, { from: marked.indexOf("‸"), to: marked.lastIndexOf("‸") - 1 }, markdown)),
+  ).toBe(expected);
 });

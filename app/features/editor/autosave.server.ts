@@ -1,4 +1,7 @@
+import { type Card, toCards } from "#app/features/notes/cards.server.ts";
 import { type Context, signedIn } from "#app/server/context.ts";
+import { found } from "#app/shared/http/errors.server.ts";
+import { summaryOf } from "#core/lists/summaries.ts";
 import { createNote, findByOrigin } from "#core/notes/create.ts";
 import { editNote } from "#core/notes/edit.ts";
 import type { Note } from "#core/notes/note.ts";
@@ -7,7 +10,8 @@ import { Refusal } from "#core/refusal.ts";
 import type { EditorForm } from "./form.server.ts";
 
 export interface Autosaved {
-  id: string;
+  /** For the list beside the editor. */
+  card: Card;
   /** The version that holds the text as it was sent. */
   version: number;
   /** The note, where it also has changes from elsewhere. */
@@ -23,9 +27,10 @@ export async function autosave(context: Context, id: string, input: EditorForm):
     throw new Refusal(kind, `This note was ${happened} elsewhere. Press Save to choose what to keep.`);
   }
   const { title, content, version } = result.note;
+  const card = await cardOf(context, id);
   return version === result.version
-    ? { id, version }
-    : { id, version: result.version, merged: { title, content, version } };
+    ? { card, version }
+    : { card, version: result.version, merged: { title, content, version } };
 }
 
 /** An editor makes one note, however often it has to ask for want of an answer. */
@@ -34,7 +39,7 @@ export async function autosaveNew(context: Context, input: EditorForm): Promise<
   const { title, content, editor } = input;
   const { note, created } = await createNote(db, user, { title, content, editor, origin: originOf(input) });
   return created
-    ? { id: note.id, version: note.version }
+    ? { card: await cardOf(context, note.id), version: note.version }
     : autosave(context, note.id, { ...input, version: 1 });
 }
 
@@ -45,6 +50,11 @@ export async function autosavedBy(context: Context, input: EditorForm): Promise<
   return origin ? findByOrigin(db, user, origin) : undefined;
 }
 
-function originOf({ editor }: EditorForm): string | undefined {
-  return editor && `editor ${editor}`;
+async function cardOf(context: Context, id: string): Promise<Card> {
+  const { db, user } = signedIn(context);
+  return toCards([found(await summaryOf(db, user, id))], user)[0] as Card;
+}
+
+function originOf({ origin }: EditorForm): string | undefined {
+  return origin && `editor ${origin}`;
 }

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "react";
+import type { Card } from "#app/features/notes/cards.server.ts";
 import { useDebounced } from "#app/shared/browser/debounced.ts";
 import { notePath } from "#app/shared/paths.ts";
 import { sameText } from "#core/notes/text.ts";
@@ -20,7 +21,7 @@ interface Options {
   id: string | undefined;
   /** While a person has something to settle, or the form itself is being sent. */
   isResting: boolean;
-  onCreated(id: string): void;
+  onSaved(note: Card): void;
 }
 
 /** Saves a note whenever typing pauses, one request at a time. */
@@ -37,12 +38,12 @@ export function useAutosave(writing: Writing, options: Options): Autosave {
   function saveNow(): Promise<void> {
     last.current = last.current.then(save);
     // Sent meanwhile, the form would make a second note, or be merged with this very save.
-    writing.holdSubmit(last.current);
+    writing.hold(last.current);
     return last.current;
   }
 
   async function save(): Promise<void> {
-    const { writing, id, isResting, onCreated } = latest.current;
+    const { writing, id, isResting, onSaved } = latest.current;
     if (isResting || !writing.form.current) return;
     const sent = writing.read();
     if (!id && !(sent.title + sent.content).trim()) return setStatus(undefined);
@@ -52,6 +53,7 @@ export function useAutosave(writing: Writing, options: Options): Autosave {
     const answer = await post<Autosaved>(id ? notePath(id, "autosave") : "/notes/autosave", {
       ...sent,
       editor: writing.editor,
+      origin: writing.origin,
     });
     // The editor has closed, or has gone on from a draft.
     if (!writing.form.current || latest.current.writing.editor !== writing.editor) return;
@@ -65,7 +67,7 @@ export function useAutosave(writing: Writing, options: Options): Autosave {
     const text = merged && sameText(writing.read(), sent) ? merged : undefined;
     writing.write({ ...text, version: String(text?.version ?? version) });
     writing.markSaved(text ?? sent);
-    if (!id) onCreated(answer.body.id);
+    onSaved(answer.body.card);
     if (!writing.isUnsaved())
       return setStatus({ text: merged ? "Saved, and merged with changes made elsewhere" : "Saved" });
     setStatus(EDITING);

@@ -1,7 +1,7 @@
 import { type ReactNode, type RefObject, useEffect, useRef, useState } from "react";
 import { useDebounced } from "#app/shared/browser/debounced.ts";
 import { getJson } from "#app/shared/browser/get-json.ts";
-import { caretAt, run, type Surface } from "./surface.ts";
+import { caretAt, isInCode, run, type Surface } from "./surface.ts";
 
 interface Question {
   kind: "tag" | "title" | "heading";
@@ -36,7 +36,7 @@ export function useCompletion(surface: RefObject<Surface | undefined>): Completi
   const ask = useDebounced(async () => {
     const [field, asked] = [surface.current, turn.current];
     const question = field && questionAt(field);
-    if (!question || field.isInCode()) return;
+    if (!question || isInCode(field)) return;
     const choices = (await getJson<string[]>("/suggestions", { ...question })) ?? [];
     const caret =
       choices.length > 0 &&

@@ -1,4 +1,4 @@
-import { type DragEvent, type ReactNode, useLayoutEffect, useRef } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef } from "react";
 import { useHydrated } from "#app/shared/browser/hydrated.ts";
 import { chordOf, confirmsComposition, isMacEditingKey } from "#app/shared/browser/keys.ts";
 import { control } from "#app/shared/forms/fields.tsx";
@@ -67,7 +67,7 @@ export function ContentField({
 
     const chord = chordOf(event);
     if (chord) return !isMacEditingKey(event) && pressChord(chord);
-    if (event.altKey || (event.key !== "Enter" && event.key !== "Tab") || field.isInCode()) return false;
+    if (event.altKey || (event.key !== "Enter" && event.key !== "Tab") || field.isInCodeBlock()) return false;
     if (event.key === "Enter") return !event.shiftKey && run(field, continueList);
     return !isEscaping && run(field, event.shiftKey ? outdent : indent);
   }
@@ -97,7 +97,7 @@ export function ContentField({
     return (
       !wantsPlain &&
       !!clipboardData &&
-      paste(clipboardData, { surface: () => surface.current, attach, track: writing.track })
+      paste(clipboardData, { surface: () => surface.current, attach, hold: writing.hold })
     );
   }
 
@@ -109,23 +109,28 @@ export function ContentField({
     uploads.send(files, position ?? (caret > 0 || isTouched.current ? caret : field.text().length));
   }
 
-  function dropped(event: DragEvent): void {
+  const dropped = useEffectEvent((event: DragEvent): void => {
     const { dataTransfer, clientX: x, clientY: y, target } = event;
-    if (dataTransfer.files.length === 0) return;
+    if (!dataTransfer?.files.length) return;
     event.preventDefault();
     const isOnText = (x || y) && surface.current?.element.contains(target as Node);
     attach([...dataTransfer.files], isOnText ? surface.current?.positionAt({ x, y }) : undefined);
-  }
+  });
+  // A file that is dropped beside the text would be opened by the browser, in the editor's place.
+  useEffect(() => {
+    const ended = new AbortController();
+    const options = { capture: true, signal: ended.signal };
+    const allow = (event: DragEvent): void =>
+      void (event.dataTransfer?.types.includes("Files") && event.preventDefault());
+    window.addEventListener("dragover", allow, options);
+    window.addEventListener("drop", (event) => dropped(event), options);
+    return () => ended.abort();
+  }, []);
 
   const tools = TOOLS.filter(({ does }) => rich || does !== "find");
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: a dropped file can also be chosen with a button.
-    <div
-      className="content-field"
-      onDropCapture={dropped}
-      onDragOver={(event) => event.dataTransfer.types.includes("Files") && event.preventDefault()}
-      onBlur={completion.close}
-    >
+    // biome-ignore lint/a11y/noStaticElementInteractions: it only hears that the text has lost the focus.
+    <div className="content-field" onBlur={completion.close}>
       <div
         className="source"
         onPointerDown={() => {

@@ -4,6 +4,8 @@ import type { NoteText } from "#core/notes/text.ts";
 /** Text that the server has not confirmed, kept in this browser. Each open editor has its own. */
 export interface Draft extends NoteText {
   editor: string;
+  /** Missing in a draft of the first release. */
+  origin?: string;
   account: string;
   /** A note's id, or the name of a form for a new note. */
   slot: string;

@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useState } from "react";
-import { Form, Link, useLocation, useNavigation } from "react-router";
+import { Form, Link, useLocation, useNavigation, useOutletContext } from "react-router";
+import type { Card } from "#app/features/notes/cards.server.ts";
 import { useHydrated } from "#app/shared/browser/hydrated.ts";
 import { confirmsComposition } from "#app/shared/browser/keys.ts";
 import { control, ErrorSummary, FieldError, Submit } from "#app/shared/forms/fields.tsx";
@@ -29,7 +30,10 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
   // From here on the fields hold the text, whatever is loaded later.
   const [initial] = useState({ ...note, key: formKey, ...answer?.values });
   const [id, setId] = useState(note.id ?? initial.id);
-  const { errors, conflict } = answer ?? {};
+  // A save that succeeds later makes an answer's errors untrue.
+  const [outdated, setOutdated] = useState<EditorAnswer>();
+  const { errors, conflict } = (answer !== outdated && answer) || {};
+  const showInList = useOutletContext<(note: Card) => void>();
   const edition = `edition-${initial.version ?? 0}`;
   const hydrated = useHydrated();
   const submitting = useNavigation().formMethod === "POST";
@@ -37,7 +41,7 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
   const list = listQuery(location.search);
 
   const writing = useWriting(id ?? "new", note);
-  const autosave = useAutosave(writing, { id, isResting: !!conflict || submitting, onCreated: setId });
+  const autosave = useAutosave(writing, { id, isResting: !!conflict || submitting, onSaved });
   const preview = usePreview(answer?.preview, () => writing.read().content);
   useLeaveWarning(writing, autosave.saveNow);
   useKeyboardInset();
@@ -47,8 +51,18 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
     if (id && !note.id && location) history.replaceState(history.state, "", notePath(id, "edit") + list);
   }, [id, note.id, location, list]);
 
+  function onSaved(card: Card): void {
+    setId(card.id);
+    setOutdated(answer);
+    showInList(card);
+  }
+
   function changed(): void {
     writing.changed();
+    restored();
+  }
+
+  function restored(): void {
     autosave.changed();
     preview.changed();
   }
@@ -100,12 +114,13 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
 
       <ErrorSummary errors={errors} />
       {conflict && <ConflictChoices conflict={conflict} />}
-      <DraftOffer writing={writing} onRestore={changed} />
+      <DraftOffer writing={writing} onRestore={restored} />
 
       <input type="hidden" name="key" value={initial.key} />
       {/* Not type="hidden", whose value React would put back at each render. */}
       <input hidden name="version" defaultValue={initial.version} autoComplete="off" />
       {id && !note.id && <input type="hidden" name="id" value={id} />}
+      {hydrated && !id && <input type="hidden" name="origin" value={writing.origin} />}
       {hydrated && <input type="hidden" name="editor" value={writing.editor} />}
 
       <FieldError name="title" errors={errors} />

@@ -18,6 +18,7 @@ export const editorForm = noteText.extend({
   /** Made with the form, so that the same form sent twice is known for a repeat. */
   key: token,
   editor: token,
+  origin: token,
   /** On the form for a new note, once that has saved itself. */
   id: token,
   version,

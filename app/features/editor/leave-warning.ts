@@ -4,8 +4,8 @@ import type { Writing } from "./writing.ts";
 
 /** Asks before unsaved text, or a file on its way, is left behind. An editor that can `save` tries that first. */
 export function useLeaveWarning(writing: Writing, save?: () => Promise<void>): void {
-  const { form, isUnsaved, isBusy } = writing;
-  const isAtRisk = (): boolean => isBusy() || isUnsaved();
+  const { form, isUnsaved, isUploading } = writing;
+  const isAtRisk = (): boolean => isUploading() || isUnsaved();
   useBeforeUnload((event) => isAtRisk() && event.preventDefault());
 
   // The form's own submission is a navigation too, which begins in the same turn as its event.
@@ -28,8 +28,9 @@ export function useLeaveWarning(writing: Writing, save?: () => Promise<void>): v
     return !isSubmitting.current && !(stays && !save) && isAtRisk();
   });
   const decide = useEffectEvent(async (): Promise<boolean> => {
-    if (isBusy()) return window.confirm("A file is still on its way. Leave anyway?");
-    await save?.();
+    await writing.settled();
+    if (isUnsaved()) await save?.();
+    if (isUploading()) return window.confirm("A file is still on its way. Leave anyway?");
     return !isUnsaved() || window.confirm("You have unsaved text. Leave anyway?");
   });
   useEffect(() => {

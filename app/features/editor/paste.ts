@@ -2,9 +2,8 @@ import { cleanText } from "#core/text.ts";
 import { ADDRESS } from "./commands/formatting.ts";
 import { fitted } from "./placing.ts";
 import { post } from "./post.ts";
-import { caretAt, type Surface } from "./surface.ts";
+import { caretAt, isInCode, type Surface } from "./surface.ts";
 
-/** HTML that says more than its text. Code editors and terminals only colour theirs. */
 const RICH =
   /<(a|b|blockquote|code|del|em|h[1-6]|i|img|li|mark|pre|s|strong|table)[\s>]|font-weight: ?(bold|[6-9]00)|font-style: ?italic/i;
 
@@ -12,7 +11,7 @@ interface Pasting {
   /** The one that is in use when it is asked, since that may change while the server answers. */
   surface(): Surface | undefined;
   attach(files: File[]): void;
-  track(work: Promise<boolean>): void;
+  hold(work: Promise<unknown>): void;
 }
 
 /** Returns false to leave the clipboard's plain text to the browser. */
@@ -27,7 +26,7 @@ export function paste(clipboard: DataTransfer, pasting: Pasting): boolean {
     pasting.attach(files);
     return true;
   }
-  if (!surface || surface.isInCode()) return false;
+  if (!surface || isInCode(surface)) return false;
 
   const { offset, text: lines, ...selected } = surface.passage(0);
   const [from, to, words] = [
@@ -43,12 +42,22 @@ export function paste(clipboard: DataTransfer, pasting: Pasting): boolean {
     put(words.replace(/\S(?:.*\S)?/, (label) => linkTo(text.trim(), label)));
     return true;
   }
-  if (!RICH.test(html) || clipboard.types.includes("vscode-editor-data")) return false;
+  if (!isRich(html) || clipboard.types.includes("vscode-editor-data")) return false;
 
   // The plain text is there at once, and stays if the server cannot be reached.
   put(text);
-  pasting.track(convert(html, text, from, pasting));
+  pasting.hold(convert(html, text, from, pasting));
   return true;
+}
+
+/** Whether HTML says more than its text. That of code editors and terminals only colours it. */
+function isRich(html: string): boolean {
+  const isCode =
+    /white-space: ?pre/.test(html) &&
+    /mono|courier|consolas|menlo/i.test(html) &&
+    !/<(p|li|h\d|table|pre)[\s>]/i.test(html);
+  // Google Docs wraps everything in a <b> that is not bold.
+  return !isCode && RICH.test(html.replace(/<b [^>]*font-weight: ?normal/i, ""));
 }
 
 /** Spreadsheets send a picture of their text too. A copied picture or file may come with its address or name. */
@@ -66,26 +75,14 @@ function linkTo(address: string, label: string): string {
   return `[${label.replace(/(?<!\\)[[\]]/g, "\\$&")}](${target})`;
 }
 
-async function convert(
-  html: string,
-  plain: string,
-  position: number,
-  { surface }: Pasting,
-): Promise<boolean> {
+async function convert(html: string, plain: string, position: number, { surface }: Pasting): Promise<void> {
   const anchor = surface()?.anchor(position);
   const answer = await post<{ markdown: string }>("/notes/convert", { html });
   const [text = "", from = 0] = [surface()?.text(), anchor?.position()];
   const to = from + plain.length;
   anchor?.remove();
-  if (answer.ok && answer.body.markdown && text.startsWith(plain, from)) {
-    const insert = fitted(
-      answer.body.markdown,
-      plain,
-      text.slice(Math.max(from - 2, 0), from),
-      text.slice(to, to + 2),
-    );
-    const isCaretAfter = surface()?.selection().from === to;
-    surface()?.apply({ from, to, insert, select: isCaretAfter ? caretAt(from + insert.length) : undefined });
-  }
-  return true;
+  if (!answer.ok || !answer.body.markdown || !text.startsWith(plain, from)) return;
+  const edit = fitted(text, { from, to }, answer.body.markdown);
+  const isCaretAfter = surface()?.selection().from === to;
+  surface()?.apply({ ...edit, select: isCaretAfter ? caretAt(edit.from + edit.insert.length) : undefined });
 }

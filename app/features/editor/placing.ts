@@ -1,5 +1,5 @@
 // Where things that arrive from outside go in the text.
-import { caretAt, type Edit, lineAt } from "./surface.ts";
+import { caretAt, type Edit, lineAt, type Span } from "./surface.ts";
 
 /** Up to the end of its closing line, or 0. The server also checks that what is between is YAML. */
 export function frontMatterLength(text: string): number {
@@ -19,12 +19,22 @@ export function onItsOwnLine(text: string, position: number, markdown: string): 
   return { ...caretAt(position), insert: (startsLine ? "" : "\n") + markdown + (hasLineAfter ? "" : "\n") };
 }
 
-/** What takes the place of pasted plain text: with the spaces that it had, or as blocks with blank lines around. */
-export function fitted(markdown: string, plain: string, before: string, after: string): string {
-  const isBlock = /\n|^(#+|[-*>]|\d+\.) /.test(markdown);
-  if (!isBlock) return /^\s*/.exec(plain)?.[0] + markdown + plain.slice(plain.trimEnd().length);
-  const gap = (breaks: string | undefined): string => "\n\n".slice(breaks?.length);
-  return (
-    (before && gap(/\n{0,2}$/.exec(before)?.[0])) + markdown + (after && gap(/^\n{0,2}/.exec(after)?.[0]))
-  );
+/** Puts Markdown in the place of its pasted plain text: with the spaces that it had, or as blocks with blank lines around. */
+export function fitted(text: string, { from, to }: Span, markdown: string): Edit {
+  const plain = text.slice(from, to);
+  if (!/\n|^(#+|[-*>]|\d+\.) /.test(markdown))
+    return { from, to, insert: /^\s*/.exec(plain)?.[0] + markdown + plain.slice(plain.trimEnd().length) };
+
+  // A list takes the place of an empty item.
+  const start = lineAt(text, from).from;
+  if (/^([-*+]|\d+\.) $/.test(text.slice(start, from)) && /^(-|\d+\.) /.test(markdown))
+    return { from: start, to, insert: markdown };
+  const gap = (neighbour: string, breaks: RegExp): string =>
+    neighbour && "\n\n".slice(breaks.exec(neighbour)?.[0].length);
+  return {
+    from,
+    to,
+    insert:
+      gap(text.slice(Math.max(from - 2, 0), from), /\n*$/) + markdown + gap(text.slice(to, to + 2), /^\n*/),
+  };
 }

@@ -1,3 +1,4 @@
+import { fenceAfter } from "./fences.ts";
 import { type Edit, lineAt, mapPosition, type Span, type Surface } from "./surface.ts";
 
 const COPIED_STYLES = ["font", "padding", "tab-size", "direction", "letter-spacing"];
@@ -18,7 +19,8 @@ export function plainSurface(field: HTMLTextAreaElement): Surface {
         to: to - offset,
       };
     },
-    isInCode: () => endsInCode(field.value.slice(0, field.selectionStart)),
+    isInCodeBlock: () =>
+      fenceAfter(field.value.slice(0, field.selectionStart).split("\n").slice(0, -1)) !== "",
     apply: (edit) => apply(field, edit),
     load(text) {
       const caret = mapPosition(field.value, text, field.selectionEnd);
@@ -84,17 +86,4 @@ function caretBox(field: HTMLTextAreaElement): { left: number; top: number; bott
   const place = { left: box.left + caret.offsetLeft, top, bottom: top + caret.offsetHeight };
   twin.remove();
   return place;
-}
-
-function endsInCode(text: string): boolean {
-  let open = "";
-  for (const [, fence = "", rest = ""] of text.matchAll(/^[ >]*(`{3,}|~{3,})([^`\n]*)$/gm)) {
-    if (!open) open = fence;
-    else if (fence.startsWith(open) && !rest.trim()) open = "";
-  }
-  return open !== "" || hasOpenBacktick(text.slice(lineAt(text, text.length).from));
-}
-
-export function hasOpenBacktick(line: string): boolean {
-  return line.replace(/\\.|(`+)[^`].*?\1|`[^`]`/g, "").includes("`");
 }

@@ -38,7 +38,7 @@ export interface Surface {
   selection(): Span;
   /** The lines within `reach` characters of the selection, and where in the text they start. */
   passage(reach: number): Passage & { offset: number };
-  isInCode(): boolean;
+  isInCodeBlock(): boolean;
   /** As typing would, so that it can be undone. It does not take the focus. */
   apply(edit: Edit): void;
   /** For text from elsewhere, which is not a change to be saved or undone. */
@@ -58,6 +58,13 @@ export function run(surface: Surface, command: Command): boolean {
   const moved = ({ from, to }: Span): Span => ({ from: from + offset, to: to + offset });
   surface.apply({ ...edit, ...moved(edit), select: edit.select && moved(edit.select) });
   return true;
+}
+
+/** It counts a span whose closing backtick has not been typed yet. */
+export function isInCode(surface: Surface): boolean {
+  const { text, from } = surface.passage(0);
+  const line = text.slice(Math.max(from - 2_000, 0), from);
+  return line.replace(/\\.|(`+)[^`].*?\1/g, "").includes("`") || surface.isInCodeBlock();
 }
 
 export function caretAt(position: number): Span {

@@ -22,7 +22,7 @@ export interface Uploads {
 }
 
 /** Sends files one after another while typing goes on, and puts a link to each where it was meant to go. */
-export function useUploads({ surface, track }: Writing): Uploads {
+export function useUploads({ surface, trackUpload }: Writing): Uploads {
   const [waiting, setWaiting] = useState<Upload[]>([]);
   const [problems, setProblems] = useState<string[]>([]);
   const queue = useRef({ uploads: [] as Upload[], last: Promise.resolve(true), count: 0 }).current;
@@ -43,7 +43,7 @@ export function useUploads({ surface, track }: Writing): Uploads {
       };
       queue.uploads.push(next);
       queue.last = queue.last.then(() => sendOne(next));
-      track(queue.last);
+      trackUpload(queue.last);
     }
     show();
   }

@@ -12,6 +12,8 @@ export interface Writing {
   slot: string;
   /** Names this editor to the server and in the drafts. */
   editor: string;
+  /** Names the note that it creates. A draft hands that on, since a note may exist whose answer was lost. */
+  origin: string;
   read(): NoteText & { version: string };
   write(text: Partial<NoteText> & { version?: string }): void;
   isUnsaved(): boolean;
@@ -21,24 +23,27 @@ export interface Writing {
   markSaved(text: NoteText | undefined): void;
   /** Carries on from a draft, under a new name, since its text does not follow from this editor's saves. */
   resume(draft: Draft): void;
-  /** For work that will add to the text, and resolves to whether it did. */
-  track(work: Promise<boolean>): void;
-  isBusy(): boolean;
-  /** For work that only has to end before the form is sent. */
-  holdSubmit(work: Promise<unknown>): void;
+  /** For an upload, which resolves to whether it came through. */
+  trackUpload(work: Promise<boolean>): void;
+  isUploading(): boolean;
+  /** For a short request that has to end before the form is sent or left. */
+  hold(work: Promise<unknown>): void;
+  /** Resolves when such work has ended. */
+  settled(): Promise<unknown>;
   /** Holds the form back until that work is done, and for good if it fails. */
   onSubmit(event: FormEvent<HTMLFormElement>): void;
 }
 
 /** How often the draft of a long text is written while typing goes on. */
-const LONG_DRAFT_MS = 1_500;
+const LONG_DRAFT_MS = 3_000;
 
 export function useWriting(slot: string, initial: NoteText): Writing {
   const form = useRef<HTMLFormElement>(null);
   const surface = useRef<Surface>(undefined);
   const saved = useRef<NoteText | undefined>(initial);
-  const pending = useRef(new Map<Promise<boolean>, "adds" | "holds">()).current;
+  const pending = useRef(new Map<Promise<boolean>, "upload" | "request">()).current;
   const [editor, setEditor] = useState(randomName);
+  const [origin, setOrigin] = useState(editor);
   const { account } = useNotebook();
 
   const read = useCallback(() => {
@@ -56,8 +61,8 @@ export function useWriting(slot: string, initial: NoteText): Writing {
     const text = read();
     later.isLong = text.content.length >= LONG_TEXT;
     if (saved.current && sameText(text, saved.current)) dropDraft(editor);
-    else keepDraft({ ...text, editor, account, slot, at: Date.now() });
-  }, [later, read, editor, account, slot]);
+    else keepDraft({ ...text, editor, origin, account, slot, at: Date.now() });
+  }, [later, read, editor, origin, account, slot]);
 
   // Text may have been typed before the scripts arrived, or come back with a refused form.
   useEffect(updateDraft, [updateDraft]);
@@ -73,7 +78,7 @@ export function useWriting(slot: string, initial: NoteText): Writing {
     return () => ended.abort();
   }, [editor, read, later, updateDraft]);
 
-  function wait(work: Promise<boolean>, kind: "adds" | "holds"): void {
+  function wait(work: Promise<boolean>, kind: "upload" | "request"): void {
     pending.set(work, kind);
     work.then(() => pending.delete(work));
   }
@@ -89,6 +94,7 @@ export function useWriting(slot: string, initial: NoteText): Writing {
     surface,
     slot,
     editor,
+    origin,
     read,
     write,
     isUnsaved,
@@ -101,17 +107,21 @@ export function useWriting(slot: string, initial: NoteText): Writing {
       updateDraft();
     },
     resume(draft) {
+      // What has been typed here stays a draft of its own, and is offered in turn.
+      updateDraft();
       write(draft);
+      setOrigin(draft.origin ?? draft.editor);
       dropDraft(draft.editor);
       setEditor(randomName());
     },
-    track: (work) => wait(work, "adds"),
-    holdSubmit: (work) =>
+    trackUpload: (work) => wait(work, "upload"),
+    settled: () => Promise.all([...pending].flatMap(([work, kind]) => (kind === "request" ? work : []))),
+    hold: (work) =>
       wait(
         work.then(() => true),
-        "holds",
+        "request",
       ),
-    isBusy: () => [...pending.values()].includes("adds"),
+    isUploading: () => [...pending.values()].includes("upload"),
     onSubmit(event) {
       if (pending.size === 0) return;
       event.preventDefault();

@@ -12,8 +12,9 @@ export function SearchBox(): ReactNode {
   const location = useLocation();
   const arrival = useNavigationType();
   const navigate = useNavigate();
-  const query =
-    location.pathname === "/notes" ? (new URLSearchParams(location.search).get("search") ?? "") : "";
+  const query = location.pathname.startsWith("/notes")
+    ? (new URLSearchParams(location.search).get("search") ?? "")
+    : "";
 
   // A run of typing makes one entry in the history.
   const search = useDebounced(() => {

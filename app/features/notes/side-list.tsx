@@ -1,5 +1,5 @@
-import { type ReactNode, useEffect, useRef } from "react";
-import { Link, useLocation } from "react-router";
+import { type MouseEvent, type ReactNode, useEffect, useRef } from "react";
+import { useLocation, useNavigate } from "react-router";
 import { listQuery, notePath } from "#app/shared/paths.ts";
 import { rangeOf } from "#app/shared/ui/pagination.tsx";
 import { Time } from "#app/shared/ui/time.tsx";
@@ -18,6 +18,7 @@ interface Props {
 /** The list that a note was opened from, beside it on a wide screen. */
 export function SideList({ search, paging, notes, openId }: Props): ReactNode {
   const location = useLocation();
+  const navigate = useNavigate();
   const query = listQuery(location.search);
   const open = useRef<HTMLAnchorElement>(null);
   useEffect(() => {
@@ -29,8 +30,20 @@ export function SideList({ search, paging, notes, openId }: Props): ReactNode {
       list.scrollTop = item.offsetTop - list.clientHeight / 3;
   }, [openId]);
 
-  const toPage = (page: number): string =>
-    listQuery(String(new URLSearchParams({ search, page: String(page) })));
+  function pageLink(page: number, rel: string, label: string): ReactNode {
+    const to = listQuery(String(new URLSearchParams({ search, page: String(page) })));
+    // From the window's address, since the router does not know that of a new note which has saved itself.
+    const follow = (event: MouseEvent): void => {
+      event.preventDefault();
+      navigate(window.location.pathname + to, { preventScrollReset: true });
+    };
+    return (
+      <a href={to} rel={rel} className="button quiet" onClick={follow}>
+        {label}
+      </a>
+    );
+  }
+
   return (
     <nav className="side-list" aria-label="Notes">
       <header>
@@ -61,16 +74,8 @@ export function SideList({ search, paging, notes, openId }: Props): ReactNode {
         </ul>
       </QuickLinks>
       <footer>
-        {paging.page > 1 && (
-          <Link to={toPage(paging.page - 1)} rel="prev" className="button quiet" preventScrollReset>
-            Previous
-          </Link>
-        )}
-        {paging.page < lastPage(paging.total, paging.limit) && (
-          <Link to={toPage(paging.page + 1)} rel="next" className="button quiet" preventScrollReset>
-            Next
-          </Link>
-        )}
+        {paging.page > 1 && pageLink(paging.page - 1, "prev", "Previous")}
+        {paging.page < lastPage(paging.total, paging.limit) && pageLink(paging.page + 1, "next", "Next")}
       </footer>
     </nav>
   );

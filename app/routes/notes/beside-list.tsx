@@ -1,6 +1,6 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Outlet } from "react-router";
-import { toCards } from "#app/features/notes/cards.server.ts";
+import { type Card, toCards } from "#app/features/notes/cards.server.ts";
 import { SideList } from "#app/features/notes/side-list.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { pageNumberOf } from "#app/shared/ui/pagination.server.ts";
@@ -29,12 +29,17 @@ export async function loader({ url, params: { id }, context }: Route.LoaderArgs)
 }
 
 export default function BesideList({ loaderData: { list }, params }: Route.ComponentProps): ReactNode {
+  // An editor hands over what it has saved by itself. Loading the list again could fail, and take the editor with it.
+  const [saved, setSaved] = useState<{ card: Card; during: typeof list }>();
+  const card = saved?.during === list ? saved?.card : undefined;
+  const notes = list?.notes.map((note) => (note.id === card?.id ? card : note)) ?? [];
+  if (card && !notes.includes(card)) notes.unshift(card);
   return (
     <div className="beside-list">
       <div className="open-note">
-        <Outlet />
+        <Outlet context={(card: Card) => setSaved({ card, during: list })} />
       </div>
-      {list && list.notes.length > 0 && <SideList {...list} openId={params.id} />}
+      {list && list.notes.length > 0 && <SideList {...list} notes={notes} openId={params.id ?? card?.id} />}
     </div>
   );
 }

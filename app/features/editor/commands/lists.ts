@@ -1,9 +1,17 @@
 // Lists continue, nest and renumber.
-import { type Command, caretAt, editBetween, lineAt } from "#app/features/editor/surface.ts";
+import {
+  type Command,
+  caretAt,
+  type Edit,
+  editBetween,
+  lineAt,
+  type Passage,
+} from "#app/features/editor/surface.ts";
 import { linesOf, withLines } from "./lines.ts";
 
 /** Indentation and quote marks, then a bullet or a number, then perhaps a task's box. */
 const ITEM = /^([ \t>]*)(?:([-*+])|(\d{1,9})([.)]))( +)(\[[ xX]\](?: +|$))?/;
+const RULE = /^ *([-*])( +\1){2,} *$/;
 const QUOTE = /^ {0,3}(?:> ?)+/;
 
 export interface Item {
@@ -20,7 +28,7 @@ export interface Item {
 
 export function itemOf(line = ""): Item | undefined {
   const match = ITEM.exec(line);
-  if (!match) return undefined;
+  if (!match || RULE.test(line)) return undefined;
   const [{ length }, indent = "", bullet, digits, stop = "", , box = ""] = match;
   const number = digits === undefined ? undefined : Number(digits);
   return { indent, mark: bullet ?? stop, number, box, length, width: length - indent.length - box.length };
@@ -34,7 +42,7 @@ export const continueList: Command = (passage) => {
   const item = itemOf(line);
   if (!item) return continueQuote(passage);
   if (first !== last || text[to - 1] === "\n" || from < start + item.length) return undefined;
-  if (line.length === item.length) return outdent(passage) ?? leave(start, start + line.length, item.indent);
+  if (line.length === item.length) return outdent(passage) ?? leaveList(passage, item);
 
   const [before, after] = [line.slice(0, from - start), line.slice(to - start)];
   const blank = `${item.indent}${item.number ?? ""}${item.mark} ${item.box && "[ ] "}`;
@@ -51,15 +59,21 @@ const continueQuote: Command = ({ text, from, to }) => {
   const line = lineAt(text, from);
   const [marks] = QUOTE.exec(text.slice(line.from, from)) ?? [];
   if (!marks) return undefined;
-  if (line.to - line.from === marks.length) return leave(line.from, line.to, "");
+  if (line.to - line.from === marks.length) return { ...line, insert: "\n", select: caretAt(line.from + 1) };
   return { from, to, insert: `\n${marks}`, select: caretAt(from + 1 + marks.length) };
 };
 
 /** A blank line follows, or the next words would belong to the last item. */
-function leave(from: number, to: number, indent: string): ReturnType<Command> {
-  const quote = indent.includes(">") ? indent : "";
-  const insert = `${quote.trimEnd()}\n${quote}`;
-  return { from, to, insert, select: caretAt(from + insert.length) };
+function leaveList(passage: Passage, item: Item): Edit {
+  const { lines, first } = linesOf(passage);
+  const next = siblingsFrom(lines, first)[1];
+  if (next && counts(lines, first)) renumber(lines, next, item.number);
+  const quote = item.indent.includes(">") ? item.indent : "";
+  lines[first] = `${quote.trimEnd()}\n${quote}`;
+  return {
+    ...editBetween(passage.text, lines.join("\n")),
+    select: caretAt(lines.slice(0, first + 1).join("\n").length),
+  };
 }
 
 /** Makes the selected items children of the one before. */
@@ -79,7 +93,7 @@ export const outdent: Command = (passage) => {
 };
 
 /** Moves the selected items to another depth with all that is under them, and counts both lists anew. */
-function shift(passage: Parameters<Command>[0], indent: string): ReturnType<Command> {
+function shift(passage: Passage, indent: string): Edit {
   const { lines, first, last } = linesOf(passage);
   const item = itemOf(lines[first]) as Item;
   const isCounted = counts(lines, first);

@@ -1,4 +1,3 @@
-import { defineLanguageFacet, Language } from "@codemirror/language";
 import { GFM, type InlineParser, parser } from "@lezer/markdown";
 import { isTagName, TAG_NAME } from "#core/markdown/tag-names.ts";
 
@@ -31,19 +30,16 @@ const tags: InlineParser = {
   },
 };
 
-/** Markdown as notes are rendered. Not @codemirror/lang-markdown, which brings parsers for HTML, CSS and JavaScript. */
-export const markdown = new Language(
-  defineLanguageFacet(),
-  parser.configure([
-    GFM,
-    {
-      remove: ["HTMLBlock", "HTMLTag"],
-      defineNodes: ["WikiLink", "Highlight", "Tag", "Mark"],
-      parseInline: [
-        enclosed("WikiLink", /^\[\[[^[\]\n]+\]\](?!\()/, "["),
-        enclosed("Highlight", /^==\S(?:.*?\S)?==/, "="),
-        tags,
-      ],
-    },
-  ]),
-);
+/** Markdown as notes are rendered. */
+export const markdown = parser.configure([
+  GFM,
+  {
+    remove: ["HTMLBlock", "HTMLTag"],
+    defineNodes: ["WikiLink", "Highlight", "Tag", "Mark"],
+    parseInline: [
+      enclosed("WikiLink", /^\[\[[^[\]\n]+\]\](?!\()/, "["),
+      enclosed("Highlight", /^==\S(?:.*?\S)?==/, "="),
+      tags,
+    ],
+  },
+]);

@@ -1,4 +1,5 @@
 // CodeMirror over the textarea. This is the one entry to the folder, and is loaded on demand.
+
 import {
   deleteCharBackwardStrict,
   history,
@@ -6,15 +7,14 @@ import {
   insertNewline,
   standardKeymap,
 } from "@codemirror/commands";
-import { syntaxTree } from "@codemirror/language";
 import { openSearchPanel, search, searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState, type Extension, Transaction } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
-import { hasOpenBacktick } from "#app/features/editor/plain-surface.ts";
-import { editBetween, mapPosition, type Surface } from "#app/features/editor/surface.ts";
+import type { Surface } from "#app/features/editor/surface.ts";
 import { addAnchor, anchors } from "./anchors.ts";
-import { markdown } from "./language.ts";
+import { editsBetween } from "./edits.ts";
 import { mirror } from "./mirror.ts";
+import { fenceAt, fences } from "./parsing.ts";
 import { styling } from "./styling.ts";
 
 export interface RichSurface extends Surface {
@@ -67,6 +67,11 @@ export function richSurface(
     extensions: [extensionsFor(field, handlers), settings.of([])],
   });
   if (document.activeElement === field) view.focus();
+  // The search panel reads its fields only after a key, and would miss what the mouse pastes there.
+  view.dom.addEventListener("input", ({ target }) => {
+    if (target instanceof HTMLInputElement && target.type === "text")
+      target.dispatchEvent(new Event("change"));
+  });
 
   return {
     element: view.contentDOM,
@@ -81,7 +86,7 @@ export function richSurface(
       const text = doc.sliceString(offset, doc.lineAt(Math.min(main.to + reach, doc.length)).to);
       return { offset, text, from: main.from - offset, to: main.to - offset };
     },
-    isInCode: () => isInCode(view.state),
+    isInCodeBlock: () => fenceAt(view, view.state.selection.main.head) !== "",
     apply({ select, ...edit }) {
       if (view.state.readOnly) return;
       const changes = view.state.changes(edit);
@@ -91,10 +96,8 @@ export function richSurface(
       view.dispatch({ changes, selection, scrollIntoView: select !== undefined, userEvent: "input" });
     },
     load(text) {
-      const before = view.state.doc.toString();
       view.dispatch({
-        changes: editBetween(before, text),
-        selection: { anchor: mapPosition(before, text, view.state.selection.main.head) },
+        changes: editsBetween(view.state.doc.toString(), text),
         annotations: [Transaction.addToHistory.of(false), Transaction.remote.of(true)],
       });
     },
@@ -134,7 +137,7 @@ function extensionsFor(field: HTMLTextAreaElement, { keydown, paste, changed }: 
     search({ top: true, literal: true }),
     EditorState.phrases.of(SEARCH_WORDS),
     mirror(field),
-    markdown,
+    fences,
     styling,
     anchors,
   ];
@@ -167,14 +170,4 @@ function typeOverSelection(event: InputEvent, view: EditorView): boolean {
     userEvent: "input.type",
   });
   return true;
-}
-
-function isInCode(state: EditorState): boolean {
-  const { head } = state.selection.main;
-  const node = syntaxTree(state).resolveInner(head, -1);
-  const isInBlock = [node, node.parent].some((around) => /^(FencedCode|CodeBlock)$/.test(around?.name ?? ""));
-  // A span whose closing backtick has not been typed yet is no code to the parser.
-  return (
-    isInBlock || hasOpenBacktick(state.sliceDoc(Math.max(state.doc.lineAt(head).from, head - 2_000), head))
-  );
 }

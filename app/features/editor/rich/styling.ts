@@ -1,7 +1,6 @@
 // Makes the source look like what it is. Only what is in view is looked at, and no character is changed.
 
-import { syntaxTree } from "@codemirror/language";
-import type { EditorState, Range } from "@codemirror/state";
+import type { EditorState, Line, Range } from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -9,10 +8,12 @@ import {
   ViewPlugin,
   type ViewUpdate,
 } from "@codemirror/view";
-import type { SyntaxNodeRef } from "@lezer/common";
+import type { SyntaxNode } from "@lezer/common";
 import { itemOf } from "#app/features/editor/commands/lists.ts";
 import { frontMatterLength } from "#app/features/editor/placing.ts";
+import type { Span } from "#app/features/editor/surface.ts";
 import { attachmentIdIn } from "#core/markdown/attachment-links.ts";
+import { parseAround } from "./parsing.ts";
 import { Picture, TaskBox } from "./widgets.ts";
 
 /** The styles of the parser's nodes, as named in styles/source.css. */
@@ -39,82 +40,97 @@ const BLOCKS: Record<string, string> = {
   Blockquote: "quote",
 };
 
+const TABLE_ROW = Decoration.line({ class: "md-table" });
 const OWN_DIRECTION = Decoration.line({ attributes: { dir: "auto" } });
 
 export const styling = ViewPlugin.define(
   (view) => ({
     decorations: decorate(view),
-    update({ view, state, startState, docChanged, viewportChanged, selectionSet }: ViewUpdate) {
-      if (docChanged || viewportChanged || selectionSet || syntaxTree(state) !== syntaxTree(startState))
-        this.decorations = decorate(view);
+    update({ view, docChanged, viewportChanged, selectionSet }: ViewUpdate) {
+      if (docChanged || viewportChanged || selectionSet) this.decorations = decorate(view);
     },
   }),
   { decorations: ({ decorations }) => decorations },
 );
 
-function decorate({ state, viewport, visibleRanges }: EditorView): DecorationSet {
-  const found: Range<Decoration>[] = [];
-  const styleLines = (from: number, to: number, decoration: Decoration): void => {
-    for (
-      let at = Math.max(from, viewport.from);
-      at <= Math.min(to, viewport.to);
-      at = state.doc.lineAt(at).to + 1
-    )
-      found.push(decoration.range(state.doc.lineAt(at).from));
-  };
-  styleLines(0, state.doc.length, OWN_DIRECTION);
-  const body = state.sliceDoc(0, 3) === "---" ? frontMatterLength(state.sliceDoc(0, 20_000)) : 0;
-  if (body > 0) styleLines(0, body, Decoration.line({ class: "md-properties" }));
+type Decorations = Iterable<Range<Decoration>>;
 
-  const enter = (node: SyntaxNodeRef): boolean => {
-    if (node.to <= body) return false;
-    const level = /Heading(\d)/.exec(node.name)?.[1];
-    const block = level ? `h${level}` : BLOCKS[node.name];
-    const attributes: Record<string, string> = block === "block" ? { spellcheck: "false" } : {};
-    if (block) styleLines(node.from, node.to, Decoration.line({ class: `md-${block}`, attributes }));
-    if (node.name === "ListItem" && node.from >= viewport.from) found.push(...hangingItem(node, state));
-    found.push(...inlineDecorations(node, state));
-    return true;
-  };
-  for (const { from, to } of visibleRanges) syntaxTree(state).iterate({ from, to, enter });
-  return Decoration.set(found, true);
+/** A node of the parser's, with its place in the text. */
+interface Found extends Span {
+  node: SyntaxNode;
+}
+
+function decorate(view: EditorView): DecorationSet {
+  const { state, viewport } = view;
+  const body = state.sliceDoc(0, 3) === "---" ? frontMatterLength(state.sliceDoc(0, 20_000)) : 0;
+  const all = [...eachLine(view, viewport, OWN_DIRECTION)];
+  if (body > 0)
+    all.push(...eachLine(view, { from: 0, to: body }, Decoration.line({ class: "md-properties" })));
+  // A long table's first row may be out of reach.
+  for (const { from } of [...all])
+    if (state.sliceDoc(from, from + 2) === "| ") all.push(TABLE_ROW.range(from));
+
+  for (const { from, to } of view.visibleRanges) {
+    if (to <= body) continue;
+    const { tree, offset } = parseAround(view, { from, to });
+    tree.iterate({
+      from: from - offset,
+      to: to - offset,
+      enter({ node }) {
+        const found = { node, from: Math.max(node.from + offset, 0), to: node.to + offset };
+        if (found.to <= body) return false;
+        all.push(...lineStyles(view, found), ...inlineStyles(state, found));
+        return true;
+      },
+    });
+  }
+  return Decoration.set(all, true);
+}
+
+function* eachLine(
+  { state: { doc }, viewport }: EditorView,
+  { from, to }: Span,
+  style: Decoration,
+): Decorations {
+  for (let at = Math.max(from, viewport.from); at <= Math.min(to, viewport.to); at = doc.lineAt(at).to + 1)
+    yield style.range(doc.lineAt(at).from);
+}
+
+function lineStyles(view: EditorView, { node, from, to }: Found): Decorations {
+  if (node.name === "ListItem") return hangingItem(view.state.doc.lineAt(from), node);
+  const level = /Heading(\d)/.exec(node.name)?.[1];
+  const block = level ? `h${level}` : BLOCKS[node.name];
+  return block ? eachLine(view, { from, to }, Decoration.line(specOf(block))) : [];
 }
 
 /** Indents an item by its depth, and its wrapped lines by about the width of its marks. */
-function hangingItem({ from, node }: SyntaxNodeRef, state: EditorState): Range<Decoration>[] {
-  const line = state.doc.lineAt(from);
+function* hangingItem(line: Line, node: SyntaxNode): Decorations {
   const item = itemOf(line.text);
-  if (!item || item.indent.includes(">")) return [];
+  if (!item || item.indent.includes(">")) return;
   let depth = 0;
   for (let around = node.parent; around; around = around.parent) if (around.name === "ListItem") depth++;
   const hang =
     0.28 * (item.indent.length + item.width) + 0.25 * String(item.number ?? "").length + (item.box ? 1.5 : 0);
-  return [
-    Decoration.line({
-      class: "md-item",
-      attributes: { style: `--depth: ${depth}; --hang: ${hang}em` },
-    }).range(line.from),
-  ];
+  yield Decoration.line({
+    class: "md-item",
+    attributes: { style: `--depth: ${depth}; --hang: ${hang}em` },
+  }).range(line.from);
 }
 
-function* inlineDecorations(
-  { name, from, to, node }: SyntaxNodeRef,
-  state: EditorState,
-): Generator<Range<Decoration>> {
-  const styled = (style: string, start = from, end = to): Range<Decoration>[] => {
-    const attributes: Record<string, string> = /code|address|tag/.test(style) ? { spellcheck: "false" } : {};
-    return start < end ? [Decoration.mark({ class: `md-${style}`, attributes }).range(start, end)] : [];
-  };
-  const style = INLINE[name];
-  if (style) yield* styled(style);
+function* inlineStyles(state: EditorState, { node, from, to }: Found): Decorations {
+  const { name } = node;
+  const styled = (style: string | undefined, start = from, end = to): Decorations =>
+    style && start < end ? [Decoration.mark(specOf(style)).range(start, end)] : [];
+  yield* styled(INLINE[name]);
+  if (name === "URL") yield* styled(/^(Link|Image)$/.test(node.parent?.name ?? "") ? "address" : "link");
 
   // The parser takes any brackets for a link, and only one with an address is.
   const address = name === "Link" || name === "Image" ? node.getChild("URL") : null;
-  if (name === "Link" && address) yield* styled("link", from, address.from);
-  if (name === "URL") yield* styled(/^(Link|Image)$/.test(node.parent?.name ?? "") ? "address" : "link");
-  if (name === "Image" && address) {
+  const start = from + (address?.from ?? 0) - node.from;
+  if (address && name === "Link") yield* styled("link", from, start);
+  if (address && name === "Image") {
     yield* styled("caption");
-    const id = attachmentIdIn(state.sliceDoc(address.from, address.to));
+    const id = attachmentIdIn(state.sliceDoc(start, to));
     if (id) yield Decoration.widget({ widget: new Picture(id), side: -1 }).range(from);
   }
 
@@ -126,4 +142,9 @@ function* inlineDecorations(
     // With the caret between its brackets, it is text again.
     yield* head > from && head < to ? styled("mark") : [Decoration.replace({ widget }).range(from, to)];
   }
+}
+
+function specOf(style: string): { class: string; attributes?: Record<string, string> } {
+  const isProse = !/block|code|address|caption|tag/.test(style);
+  return { class: `md-${style}`, attributes: isProse ? undefined : { spellcheck: "false" } };
 }
