@@ -39,7 +39,6 @@ export async function stalls(place) {
     const stop = await watch(other);
     const result = await work();
     waits.push({ name, ...(await stop()) });
-    if (process.env.VERBOSE) console.error(waits.at(-1));
     return result;
   }
 

@@ -12,7 +12,7 @@ export function Shortcuts(): ReactNode {
 
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
-      const isTyping = (event.target as Element).closest("input, textarea, select, dialog, .cm-editor");
+      const isTyping = (event.target as Element).closest("input, textarea, select, dialog[open], .cm-editor");
       if (isTyping || event.ctrlKey || event.metaKey || event.altKey || areOff()) return;
       const control = document.querySelector<HTMLElement>(
         `[aria-keyshortcuts="${CSS.escape(characterOf(event))}"]`,
