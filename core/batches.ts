@@ -15,7 +15,7 @@ export const SLICE_MS = 10;
 /** Longer than the wait between two tries at the lock, so that another process gets its turn. */
 const PAUSE_MS = 3;
 
-/** Call between two transactions of a long job. */
+/** Lets waiting requests, and other processes, in between two steps of a long job. */
 export function pause(): Promise<void> {
   return sleep(PAUSE_MS);
 }

@@ -1,10 +1,9 @@
 import { join } from "node:path";
 import { PassThrough, type Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { renderToPipeableStream } from "react-dom/server";
 import { type EntryContext, ServerRouter } from "react-router";
-import { slicesOf } from "#core/batches.ts";
+import { pause, slicesOf } from "#core/batches.ts";
 import { type Lane, runOnThread, TIME_LIMIT_MS } from "#core/threads/pool.ts";
 import { streamOf } from "./send-bytes.ts";
 
@@ -38,7 +37,7 @@ export async function renderWhole(
     return text(await renderDocument(withHandoff(entry, handoff), options));
 
   // Encoding the data has had its turn, and copying it to the thread gets another.
-  await nextTurn();
+  await pause();
   const input: DocumentJob = { entry: dataOf(entry), handoff, url: options.url, nonce: options.nonce };
   const transferList = handoff.map(({ buffer }) => buffer as ArrayBuffer);
   const job = { filename: WORKER, name: "render", input, transferList, timeLimitMs: TIME_LIMIT_MS };

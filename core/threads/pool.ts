@@ -1,4 +1,5 @@
 import { extname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { MessagePort } from "node:worker_threads";
 import type { Piscina } from "piscina";
 import { MINUTE } from "#core/days.ts";
@@ -50,7 +51,10 @@ async function run<Result>({ input, timeLimitMs, ...options }: Job): Promise<Res
   pool ??= startPool();
   const signal = timeLimitMs === undefined ? undefined : AbortSignal.timeout(timeLimitMs);
   try {
-    return await (await pool).run(input, { ...options, signal });
+    const result = await (await pool).run(input, { ...options, signal });
+    // Taking in a large result has had its turn, and what the caller does with it gets another.
+    await sleep(1);
+    return result;
   } catch (cause) {
     throw signal?.aborted ? new Refusal("busy", "This took too long, and was stopped.", { cause }) : cause;
   }

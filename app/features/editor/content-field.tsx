@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef } from "react";
+import { type ReactNode, useLayoutEffect, useRef } from "react";
 import { useHydrated } from "#app/shared/browser/hydrated.ts";
 import { chordOf, confirmsComposition, isMacEditingKey } from "#app/shared/browser/keys.ts";
 import { control } from "#app/shared/forms/fields.tsx";
@@ -7,6 +7,7 @@ import type { Errors } from "#app/shared/forms/types.ts";
 import { TOOLS, type Tool } from "./commands/catalogue.ts";
 import { continueList, indent, outdent } from "./commands/lists.ts";
 import { useCompletion } from "./completion.tsx";
+import { useFileDrop } from "./file-drop.ts";
 import { FileInputs } from "./file-inputs.tsx";
 import { paste } from "./paste.ts";
 import { run } from "./surface.ts";
@@ -109,23 +110,10 @@ export function ContentField({
     uploads.send(files, position ?? (caret > 0 || isTouched.current ? caret : field.text().length));
   }
 
-  const dropped = useEffectEvent((event: DragEvent): void => {
-    const { dataTransfer, clientX: x, clientY: y, target } = event;
-    if (!dataTransfer?.files.length) return;
-    event.preventDefault();
+  useFileDrop((files, { clientX: x, clientY: y, target }) => {
     const isOnText = (x || y) && surface.current?.element.contains(target as Node);
-    attach([...dataTransfer.files], isOnText ? surface.current?.positionAt({ x, y }) : undefined);
+    attach(files, isOnText ? surface.current?.positionAt({ x, y }) : undefined);
   });
-  // A file that is dropped beside the text would be opened by the browser, in the editor's place.
-  useEffect(() => {
-    const ended = new AbortController();
-    const options = { capture: true, signal: ended.signal };
-    const allow = (event: DragEvent): void =>
-      void (event.dataTransfer?.types.includes("Files") && event.preventDefault());
-    window.addEventListener("dragover", allow, options);
-    window.addEventListener("drop", (event) => dropped(event), options);
-    return () => ended.abort();
-  }, []);
 
   const tools = TOOLS.filter(({ does }) => rich || does !== "find");
   return (

@@ -59,10 +59,10 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
 
   function changed(): void {
     writing.changed();
-    restored();
+    refresh();
   }
 
-  function restored(): void {
+  function refresh(): void {
     autosave.changed();
     preview.changed();
   }
@@ -114,7 +114,7 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
 
       <ErrorSummary errors={errors} />
       {conflict && <ConflictChoices conflict={conflict} />}
-      <DraftOffer writing={writing} onRestore={restored} />
+      <DraftOffer writing={writing} onRestore={refresh} />
 
       <input type="hidden" name="key" value={initial.key} />
       {/* Not type="hidden", whose value React would put back at each render. */}
