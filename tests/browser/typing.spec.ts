@@ -42,12 +42,12 @@ for (const editor of ["rich", "plain"]) {
       // Neither a number nor code asks the server, as the answer to the next tag shows.
       const asked = [];
       page.on("request", (request) => asked.push(new URL(request.url()).searchParams.get("typed")));
-      for (const keys of ["ticket #20", " `a #r", "`\n```\n #re"]) {
+      for (const keys of ["ticket #20", " `a #q", "`\n```\n #qq"]) {
         await page.keyboard.type(keys);
         await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 100)));
       }
       await offers("\n```\n#rea", ["#reading"]);
-      expect(asked.filter((typed) => ["20", "r"].includes(typed))).toEqual([]);
+      expect(asked.filter((typed) => ["20", "q", "qq"].includes(typed))).toEqual([]);
     });
 
     test("continues, renumbers and nests lists, and lets Tab leave", async ({ page, open }) => {
