@@ -133,12 +133,17 @@ test("a large page is the same page, with its layout, its data and its status", 
     });
     const html = (await response.text())
       .replaceAll(id, "")
-      .replace(/nonce="[^"]+"|name="key" value="[^"]+"|\\"formKey\\",\\"[\w-]+/g, "")
-      .replace(/(&lt;first&gt;)+/g, "html")
-      .replace(/(\\u003cfirst\\u003e)+/g, "data");
+      // The list beside the editor grows by a note, in the page and in its data.
+      .replace(/<nav class="side-list".*<\/nav>/s, "list")
+      .replace(/enqueue\(.*?(\\u003cfirst\\u003e)+.*/, "enqueue(data)")
+      .replace(/nonce="[^"]+"|name="key" value="[^"]+"/g, "")
+      .replace(/(&lt;first&gt;)+/g, "html");
     pages.push([response.status, html]);
   }
-  expect(pages[0]).toEqual([409, expect.stringMatching(/Skip to content.*html\nmine<\/textarea>.*"data/s)]);
+  expect(pages[0]).toEqual([
+    409,
+    expect.stringMatching(/Skip to content.*html\nmine<\/textarea>.*list.*\(data\)/s),
+  ]);
   expect(pages[1]).toEqual(pages[0]);
 });
 
