@@ -29,15 +29,16 @@ export async function suggestNotes(
   db: Db,
   owner: Owner,
   typed: string,
+  limit: number = SUGGESTIONS + 2,
 ): Promise<{ id: string; label: string }[]> {
-  const paging = { page: 1, limit: SUGGESTIONS + 2 };
-  const { items: keys } = await searchKeys(db, owner, typed, paging);
+  const { items: keys } = await searchKeys(db, owner, typed, { page: 1, limit });
   return (await summariesOf(db, owner, keys)).map(({ id, label }) => ({ id, label }));
 }
 
 /** Titles that hold every word typed, and that can stand between double brackets. */
 export async function suggestTitles(db: Db, owner: Owner, typed: string): Promise<string[]> {
-  const notes = await suggestNotes(db, owner, typed.replace(/\S+/g, "title:$&"));
+  // Twice as many, since namesakes count once.
+  const notes = await suggestNotes(db, owner, typed.replace(/\S+/g, "title:$&"), 2 * SUGGESTIONS);
   return linkable(notes.map(({ label }) => label));
 }
 

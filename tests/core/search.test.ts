@@ -7,6 +7,7 @@ import { fold } from "#core/search/fold.ts";
 import { mark, snippet } from "#core/search/highlight.ts";
 import { piecesOf } from "#core/search/pieces.ts";
 import { searchKeys, searchNotes } from "#core/search/search.ts";
+import { suggestTitles } from "#core/search/suggestions.ts";
 import { expectConsistent } from "#tests/support/consistency.ts";
 import { withFaults } from "#tests/support/faults.ts";
 import { addNote } from "#tests/support/installation.ts";
@@ -225,4 +226,11 @@ test("a search may have as many terms as fit in it", async ({ add, find }) => {
   const characters = Array.from({ length: 500 }, (_, number) => String.fromCodePoint(0x4e00 + number));
   await add({ title: "All", content: characters.join("") });
   expect(await find(characters.join(" "))).toEqual(["All"]);
+});
+
+test("namesakes leave room for six suggested titles", async ({ db, user, add }) => {
+  for (const letter of "abcdef") {
+    for (const content of ["one", "two"]) await add({ title: `Plan ${letter}`, content });
+  }
+  expect(await suggestTitles(db, user, "plan")).toHaveLength(6);
 });
