@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import {
   isSlow,
+  runHere,
   runTask,
   type TaskArgs,
   type TaskCall,
@@ -82,8 +83,8 @@ export async function runTaskIn<Name extends TaskName>(
   ...args: TaskArgs<Name>
 ): Promise<TaskResult<Name>> {
   const call = { name, args };
+  if (!isSlow(call)) return runHere(call) as TaskResult<Name>;
   const run = (): Promise<TaskResult<Name>> => runTask(owner.id, name, ...args);
-  if (!isSlow(call)) return run();
   const finished = prepared.get(tx) as FinishedTask[];
   const task = finished.find((task) => isDeepStrictEqual(task.call, call));
   if (!task) postpone(owner, async () => finished.push({ call, result: await run() }));
