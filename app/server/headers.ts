@@ -29,6 +29,8 @@ function contentSecurityPolicy(nonce: string): string {
     `connect-src 'self'${development ? " ws:" : ""}`,
     "img-src 'self' data:",
     "media-src 'self'",
+    "font-src 'self'",
+    "frame-src 'self'",
     "manifest-src 'self'",
     "form-action 'self'",
     "base-uri 'none'",

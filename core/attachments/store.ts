@@ -51,6 +51,13 @@ export function findAttachment(db: Db, owner: Owner, id: string): Promise<Attach
     .executeTakeFirst();
 }
 
+export async function findAttachments(db: Db, owner: Owner, ids: string[]): Promise<Attachment[]> {
+  const own = db.selectFrom("attachments").select(ATTACHMENT_COLUMNS).where("ownerId", "=", owner.id);
+  const found: Attachment[] = [];
+  for (const batch of inBatches(ids, 500)) found.push(...(await own.where("id", "in", batch).execute()));
+  return found;
+}
+
 /** The bytes from `start` up to, but not including, `end`, a chunk at a time. */
 export async function* readAttachment(
   db: Db,

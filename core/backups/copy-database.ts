@@ -24,6 +24,8 @@ const KEYS: { [Name in Table]: (keyof Tables[Name] & string)[] } = {
   noteOrigins: ["noteKey"],
   noteTags: ["noteKey", "tag"],
   noteLinks: ["noteKey", "name"],
+  noteAliases: ["noteKey", "name"],
+  reindexing: ["ownerId"],
   revisions: ["noteKey", "version"],
   attachments: ["ownerId", "id"],
   chunks: ["ownerId", "hash", "position"],

@@ -102,6 +102,10 @@ export interface Tables {
   };
   /** `targetKey` is set once the note that a link led to has been renamed. */
   noteLinks: { noteKey: number; name: number; ownerId: number; targetKey: number | null; context: string };
+  /** The other names that wiki links find a note by. */
+  noteAliases: { noteKey: number; name: number; ownerId: number };
+  /** A notebook whose notes after `lastKey` were last analysed by an older release. */
+  reindexing: { ownerId: number; lastKey: number };
   noteAttachments: { noteKey: number; attachmentId: string; ownerId: number };
   attachments: {
     ownerId: number;

@@ -3,16 +3,16 @@ import { attachmentIdIn } from "./attachment-links.ts";
 import { isSlowToParse } from "./bounds.ts";
 import { headingId } from "./headings.ts";
 import { createHighlighter, isSlowToHighlight } from "./highlight.ts";
+import { anchor, escapeHtml } from "./markup.ts";
+import { type MediaOptions, mediaHtml } from "./media.ts";
 import { type Document, md, parse } from "./parse.ts";
 import { plainText } from "./plain-text.ts";
 import { taskOf } from "./tasks.ts";
 
 /** Where things lead is the caller's business. What it gives no address for is shown as plain text. */
-export interface RenderOptions {
+export interface RenderOptions extends MediaOptions {
   /** The start of a tag's address, which its encoded name ends. */
   tagUrl?: string;
-  /** The start of any attachment's address, which its id ends; or the addresses of some, by id. */
-  attachmentUrl?: string | Map<string, string>;
   /** By target. */
   wikiLinks?: Map<string, { url: string; missing: boolean }>;
   /** Makes task boxes buttons of the form around them, with ids that start with this. */
@@ -45,7 +45,6 @@ function render({ tokens, env }: Document, options: RenderOptions): string {
   return md.renderer.render(tokens, settings, { ...env, options });
 }
 
-const { escapeHtml } = md.utils;
 const { rules } = md.renderer;
 
 rules.tag = rule(({ content, info }, { tagUrl }) =>
@@ -62,13 +61,9 @@ rules.link_open = rule((token, options) => {
   return `<a${attribute("href", url)}${attribute("title", token.attrGet("title"))}>`;
 });
 
-/** A picture from another host is a link, so that opening a note tells nobody. */
 rules.image = rule((token, options) => {
-  const source = String(token.attrGet("src"));
-  const [url, alt] = [urlOf(source, options), plainText(token.children ?? [])];
-  if (!url || !(attachmentIdIn(source) || source.startsWith("data:")))
-    return anchor("far-image", url, alt || source);
-  return `<img${attribute("src", url)}${attribute("alt", alt)}${attribute("title", token.attrGet("title"))} loading="lazy">`;
+  const [source, alt] = [String(token.attrGet("src")), plainText(token.children ?? [])];
+  return mediaHtml({ source, alt, title: token.attrGet("title")?.toString(), isInLink: false }, options);
 });
 
 rules.task_open = rule((token, { taskIds }) => {
@@ -107,16 +102,10 @@ function rule(toHtml: (token: Token, options: RenderOptions) => string): Rendere
     toHtml(tokens[index] as Token, (env as Env).options as RenderOptions);
 }
 
-function urlOf(target: string, { attachmentUrl }: RenderOptions): string | undefined {
+function urlOf(target: string, { files }: RenderOptions): string | undefined {
   if (target.startsWith("#")) return `#${headingId(md.normalizeLinkText(target.slice(1)))}`;
   const id = attachmentIdIn(target);
-  if (!id) return target;
-  return typeof attachmentUrl === "string" ? attachmentUrl + id : attachmentUrl?.get(id);
-}
-
-function anchor(className: string, url: string | undefined, text: string): string {
-  const element = url ? "a" : "span";
-  return `<${element} class="${className}"${attribute("href", url)}>${escapeHtml(text)}</${element}>`;
+  return id ? files?.get(id)?.url : target;
 }
 
 function attribute(name: string, value: string | number | null | undefined): string {

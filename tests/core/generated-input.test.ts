@@ -68,7 +68,7 @@ const ATTRIBUTES =
 function liveMarkupIn(content) {
   const html = renderNote(content, {
     tagUrl: "/",
-    attachmentUrl: "/",
+    files: new Map([["0123456789abcdef", { url: "/file", name: "a", type: "image/png" }]]),
     wikiLinks: everyLink(content),
     taskIds: "t",
   });

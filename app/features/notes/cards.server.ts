@@ -1,7 +1,10 @@
-import { attachmentPath, tagPath } from "#app/shared/paths.ts";
+import { ownMedia } from "#app/features/attachments/shown-files.server.ts";
+import { tagPath } from "#app/shared/paths.ts";
 import { type FormattedTime, formatTime } from "#app/shared/ui/time.server.ts";
+import type { User } from "#core/accounts/users.ts";
 import type { Db } from "#core/db/engine.ts";
 import { shortTextsOf } from "#core/lists/summaries.ts";
+import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { renderNote } from "#core/markdown/render.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { taskStamp } from "#core/notes/tasks.ts";
@@ -26,16 +29,17 @@ export interface Card {
 const TAGS_SHOWN = 6;
 
 /** As `toCards`, with short notes whole. A search's results keep their marked passages. */
-export async function toFullCards(db: Db, notes: SearchResult[], owner: Owner): Promise<Card[]> {
+export async function toFullCards(db: Db, notes: SearchResult[], owner: User): Promise<Card[]> {
   const texts = await shortTextsOf(
     db,
     notes.filter(({ marked, trashedAt }) => !marked && trashedAt === null),
   );
+  const files = [...texts.values()].flatMap(({ content }) => attachmentsMentioned(content));
+  const links = { tagUrl: tagPath(""), ...(await ownMedia(db, owner, files)) };
   return toCards(notes, owner).map((card, index) => {
     const text = texts.get(notes[index]?.key ?? 0);
     // The ids of footnotes would clash with those of other notes.
     if (!text?.content.trim() || /\[\^|\^\[/.test(text.content)) return card;
-    const links = { tagUrl: tagPath(""), attachmentUrl: attachmentPath("") };
     const html = renderNote(text.content, { ...links, taskIds: `task-${card.id}-`, plainHeadings: true });
     const whole = { html, stamp: taskStamp(text.content), isUntitled: !text.title.trim() };
     return { ...card, whole, excerpt: [], cover: null, tags: [] };

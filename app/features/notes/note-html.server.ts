@@ -1,5 +1,7 @@
+import { ownMedia } from "#app/features/attachments/shown-files.server.ts";
 import { type Context, signedIn } from "#app/server/context.ts";
-import { attachmentPath, notePath, tagPath } from "#app/shared/paths.ts";
+import { notePath, tagPath } from "#app/shared/paths.ts";
+import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { type Heading, headingId } from "#core/markdown/headings.ts";
 import type { RenderOptions } from "#core/markdown/render.ts";
 import { readingsOf } from "#core/markdown/wiki-links.ts";
@@ -25,7 +27,7 @@ export async function ownerLinks(context: Context, { key, content }: Source): Pr
   const destinations = await resolveLinks(db, user, key, targets);
   return {
     tagUrl: tagPath(""),
-    attachmentUrl: attachmentPath(""),
+    ...(await ownMedia(db, user, attachmentsMentioned(content))),
     wikiLinks: new Map(targets.map((target) => [target, wikiLink(target, destinations.get(target))])),
   };
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { FileList } from "#app/features/attachments/file-list.tsx";
 import { listFiles } from "#app/features/attachments/files.server.ts";
+import { sharedMedia } from "#app/features/attachments/shown-files.server.ts";
 import { Prose } from "#app/features/notes/prose.tsx";
 import { appContextOf } from "#app/server/context.ts";
 import { found } from "#app/shared/http/errors.server.ts";
@@ -22,15 +23,15 @@ export async function loader({ params: { token }, url, context }: Route.LoaderAr
   const { note, author } = found(await findSharedNote(db, token));
   const outline = await publicOutline(db, author, note);
   const files = listFiles(outline.files, (id) => sharePath(token, id));
-  const attachmentUrl = new Map(files.map(({ id, url }) => [id, url]));
-  const cover = outline.images.map((id) => attachmentUrl.get(id)).find(Boolean);
+  const media = await sharedMedia(db, author, token, outline.files);
+  const cover = outline.images.map((id) => media.files?.get(id)?.url).find(Boolean);
   return {
     label: outline.label,
     excerpt: outline.excerpt,
     author: author.name,
     created: formatTime(note.createdAt, author),
     tags: outline.tags.slice(0, 20),
-    html: await runTask(visitorsOf(author), "renderNote", note.content, { attachmentUrl }),
+    html: await runTask(visitorsOf(author), "renderNote", note.content, media),
     files,
     url: url.origin + sharePath(token),
     cover: cover && url.origin + cover,

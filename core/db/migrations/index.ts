@@ -12,6 +12,7 @@ import { people } from "./010-people.ts";
 import { tagRenames } from "./011-tag-renames.ts";
 import { searchPieces } from "./012-search-pieces.ts";
 import { editorSetting } from "./013-editor-setting.ts";
+import { reindexing } from "./014-reindexing.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -31,4 +32,5 @@ export const MIGRATIONS: Migration[] = [
   tagRenames,
   searchPieces,
   editorSetting,
+  reindexing,
 ];
