@@ -11,7 +11,7 @@ export function* slicesOf(bytes: Uint8Array, length: number = 256 * 1024): Gener
 }
 
 /** How long a long job may hold the event loop and the write lock at a stretch. */
-export const SLICE_MS = 10;
+const SLICE_MS = 10;
 /** Longer than the wait between two tries at the lock, so that another process gets its turn. */
 const PAUSE_MS = 3;
 
@@ -34,15 +34,36 @@ export async function inSlices<Item, Result>(
   const results: Result[] = [];
   for (; results.length < items.length; await pause()) {
     const slice = await inNotebook(db, owner, async (tx) => {
-      const deadline = performance.now() + sliceMs;
       const done: Result[] = [];
-      do done.push(await work(tx, items[results.length + done.length] as Item));
-      while (results.length + done.length < items.length && performance.now() < deadline);
+      for (const item of untilDeadline(items, results.length, sliceMs)) done.push(await work(tx, item));
       return done;
     });
     for (const result of slice) results.push(result);
   }
   return results;
+}
+
+/** The items that there is time for in one slice: at least one. */
+export function* untilDeadline<Item>(
+  items: readonly Item[],
+  start = 0,
+  sliceMs: number = SLICE_MS,
+): Generator<Item> {
+  const deadline = performance.now() + sliceMs;
+  for (let index = start; index < items.length; index++) {
+    yield items[index] as Item;
+    if (performance.now() > deadline) return;
+  }
+}
+
+/** Repeats a step that keeps its progress in the database, until it returns false. Several callers share the work. */
+export async function inSteps<Owner extends { id: number }>(
+  db: Db,
+  owner: Owner,
+  step: (tx: Db, owner: Owner) => Promise<boolean>,
+  signal?: AbortSignal,
+): Promise<void> {
+  while (!signal?.aborted && (await inNotebook(db, owner, (tx) => step(tx, owner)))) await pause();
 }
 
 /** Passes items on, and lets other requests in every few milliseconds. Awaiting SQLite never does. */

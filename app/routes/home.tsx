@@ -5,7 +5,7 @@ import { editorForm } from "#app/features/editor/form.server.ts";
 import { QuickCapture } from "#app/features/editor/quick-capture.tsx";
 import { toFullCards } from "#app/features/notes/cards.server.ts";
 import { NoteCards } from "#app/features/notes/note-cards.tsx";
-import { noteHtml } from "#app/features/notes/note-html.server.ts";
+import { showBeginning } from "#app/features/notes/note-html.server.ts";
 import { Prose } from "#app/features/notes/prose.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { submit } from "#app/shared/forms/submit.server.ts";
@@ -17,7 +17,6 @@ import { formatTime } from "#app/shared/ui/time.server.ts";
 import { Time } from "#app/shared/ui/time.tsx";
 import { randomId } from "#core/ids.ts";
 import { lastChanged, noteOfTheDay } from "#core/lists/list.ts";
-import { shorten } from "#core/text.ts";
 import type { Route } from "./+types/home";
 
 const PINNED_SHOWN = 20;
@@ -37,7 +36,7 @@ export async function loader({ context }: Route.LoaderArgs) {
       id: daily.id,
       label: daily.label,
       created: formatTime(daily.createdAt, user),
-      html: await noteHtml(context, { key: daily.key, content: shorten(daily.content, 3_000) }),
+      html: await showBeginning(context, daily),
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { ownerLinks } from "#app/features/notes/note-html.server.ts";
+import { nestedOptions } from "#app/features/notes/note-html.server.ts";
 import { Tickable } from "#app/features/notes/tickable.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
@@ -20,7 +20,10 @@ export async function loader({ url, context }: Route.LoaderArgs) {
   const { items, ...paging } = await loadPage(url, (page) => listOpenTasks(db, user, page), TASKS_A_PAGE);
   const notes = [];
   for await (const { note, from, to } of paced(items)) {
-    const options = { ...(await ownerLinks(context, note)), taskIds: `task-${note.id}-` };
+    const options = {
+      ...(await nestedOptions(context, note)),
+      taskIds: `task-${note.id}-`,
+    };
     const html = await runTask(user.id, "renderOpenTasks", note.content, from, to, options);
     notes.push({ id: note.id, label: note.label, stamp: taskStamp(note.content), html });
   }

@@ -4,8 +4,8 @@ import type { Db } from "#core/db/engine.ts";
 import type { Cookies } from "./cookies.ts";
 import type { Imports } from "./imports.ts";
 import type { Mailer } from "./mailer.ts";
+import type { NotebookJobs } from "./notebook-jobs.ts";
 import type { Settings } from "./settings.ts";
-import type { TagRenames } from "./tag-renames.ts";
 
 /** What lives as long as the server. */
 export interface Services {
@@ -15,7 +15,7 @@ export interface Services {
   keys: Keys;
   imports: Imports;
   mailer: Mailer | undefined;
-  tagRenames: TagRenames;
+  tagRenames: NotebookJobs;
   /** What /setup asks of a request that a stranger could have sent. */
   setupCode: string | undefined;
 }

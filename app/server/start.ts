@@ -5,14 +5,16 @@ import type { AddressInfo, Socket } from "node:net";
 import { loadKeys } from "#core/accounts/keys.ts";
 import { HOUR, MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
+import { ownersToReindex, reindexSome } from "#core/notes/reindexing.ts";
 import { Refusal } from "#core/refusal.ts";
+import { ownersWithRenames, renameSome } from "#core/tags/rename.ts";
 import { scheduleHousekeeping } from "./housekeeping.ts";
 import { Imports } from "./imports.ts";
 import { createListener, type Site } from "./listener.ts";
 import { createLog } from "./log.ts";
 import { Mailer } from "./mailer.ts";
+import { NotebookJobs } from "./notebook-jobs.ts";
 import type { Settings } from "./settings.ts";
-import { TagRenames } from "./tag-renames.ts";
 
 export interface RunningServer {
   url: string;
@@ -29,7 +31,16 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
   const setupCode = randomBytes(8).toString("hex");
   const imports = new Imports(db, settings, log);
   const mailer = Mailer.for(settings, log);
-  const tagRenames = new TagRenames(db, log);
+  const tagRenames = new NotebookJobs(
+    { name: "tag rename", owners: ownersWithRenames, step: renameSome },
+    db,
+    log,
+  );
+  const reindexing = new NotebookJobs(
+    { name: "reindexing", owners: ownersToReindex, step: reindexSome },
+    db,
+    log,
+  );
   const services = { db, settings, log, keys: loadKeys(settings), imports, mailer, tagRenames, setupCode };
 
   // Text from a share sheet comes in the address, which is then repeated as the referrer.
@@ -47,12 +58,13 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
   const host = settings.host.includes(":") ? `[${settings.host}]` : settings.host;
   const stopHousekeeping = scheduleHousekeeping(db, settings.dataDir, log);
   tagRenames.resume();
+  reindexing.resume();
   return {
     url: `http://${host}:${port}`,
     setupCode,
     async stop() {
       await Promise.all([close(), stopHousekeeping()]);
-      await Promise.all([imports.stop(), tagRenames.stop(), mailer?.stop()]);
+      await Promise.all([imports.stop(), tagRenames.stop(), reindexing.stop(), mailer?.stop()]);
     },
   };
 }

@@ -2,7 +2,7 @@
 import type { MarkdownIt } from "markdown-it";
 
 /** What makes the parser work. A million characters of ordinary Markdown have about 40,000. */
-const MARK = /[\n[|]|[*_~=#]{1,4}/g;
+const MARK = /[\n[|<]|[*_~=#$]{1,4}/g;
 const MOST_MARKS = 80_000;
 
 const MOST_TOKENS = 150_000;
@@ -29,11 +29,11 @@ export function bounds(md: MarkdownIt): void {
   });
 
   // At its own limit of nesting, markdown-it would drop the text. And it pads short table rows, so few marks can make many tokens.
-  md.block.ruler.before("table", "too_much", (state, start, end, silent) => {
+  md.block.ruler.before("maths_block", "too_much", (state, start, end, silent) => {
     const isSpent = state.tokens.length > MOST_TOKENS;
     if (silent || !(isSpent || state.level >= DEEPEST)) return false;
     state.line = isSpent ? end : start + 1;
-    state.push("code_block", "code", 0).content = state.getLines(start, state.line, state.blkIndent, true);
+    state.push("preformatted", "code", 0).content = state.getLines(start, state.line, state.blkIndent, true);
     return true;
   });
 
@@ -49,11 +49,11 @@ export function bounds(md: MarkdownIt): void {
 
   md.core.ruler.push("put_back", (state) => {
     if (!state.env.rest) return;
-    state.tokens.push(Object.assign(new state.Token("code_block", "code", 0), { content: state.env.rest }));
+    state.tokens.push(Object.assign(new state.Token("preformatted", "code", 0), { content: state.env.rest }));
   });
 }
 
-function endOfMarkdown(source: string): number {
+export function endOfMarkdown(source: string): number {
   if (source.length <= MOST_MARKS) return source.length;
   const excess = source.matchAll(MARK).drop(MOST_MARKS).next().value;
   if (!excess) return source.length;

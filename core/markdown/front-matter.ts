@@ -11,6 +11,9 @@ export interface Fenced {
 export interface Property {
   name: string;
   values: Value[];
+  isList?: boolean;
+  /** Where the last part of its name is in the YAML. */
+  key?: Value | undefined;
 }
 
 export interface Value {
@@ -52,19 +55,53 @@ export function propertiesIn(yaml: string): Property[] | undefined {
       uniqueKeys: false,
       prettyErrors: false,
     });
-    return errors.length === 0 && isMap(contents) ? flatten(yaml, contents, "") : undefined;
+    return errors.length === 0 && isMap(contents) ? withStrays(yaml, flatten(yaml, contents, "")) : undefined;
   } catch {
     // Nested so deeply that the stack ran out.
     return undefined;
   }
 }
 
-function flatten(yaml: string, node: ParsedNode | null, name: string): Property[] {
-  if (!isMap(node) || (node.flow && name)) return [{ name, values: valuesOf(yaml, node) }];
-  return node.items.flatMap(({ key, value }) => {
-    const own = key ? asWritten(yaml, key).text : "";
-    return flatten(yaml, value, name ? `${name.slice(-100).toWellFormed()}.${own}` : own);
+function flatten(yaml: string, node: ParsedNode | null, name: string, key?: Value): Property[] {
+  if (!isMap(node) || (node.flow && name))
+    return [{ name, key, isList: isSeq(node), values: valuesOf(yaml, node) }];
+  return node.items.flatMap((pair) => {
+    const own = pair.key ? asWritten(yaml, pair.key) : undefined;
+    const path = name ? `${name.slice(-100).toWellFormed()}.` : "";
+    return flatten(yaml, pair.value, path + (own?.text ?? ""), own);
   });
+}
+
+/** Puts back what YAML takes for a comment, an anchor or a type, as in `Room: hall #3` and `Do: !now`. */
+function withStrays(yaml: string, properties: Property[]): Property[] {
+  if (!/[#&!]/.test(yaml)) return properties;
+  const all: Property[] = [{ name: "", values: [] }, ...properties];
+  let done = 0;
+  all.forEach((property, index) => {
+    const values: Value[] = [];
+    const add = (value: Value, isStray: boolean): void => {
+      const last = values.at(-1);
+      const joins =
+        last &&
+        (isStray || /^[&!]/.test(yaml.charAt(last.start))) &&
+        /^[ \t]+$/.test(yaml.slice(last.end, value.start));
+      if (joins) Object.assign(last, { text: `${last.text} ${value.text}`, end: value.end });
+      else values.push(value);
+    };
+    const addStrays = (end: number): void => {
+      for (const { 0: text, index } of yaml.slice(done, end).matchAll(/(?<!\S)(?:#.*\S|[&!]\S+)/g))
+        add({ text, start: done + index, end: done + index + text.length }, true);
+    };
+    done = property.key?.end ?? done;
+    for (const value of property.values) {
+      addStrays(value.start);
+      add(value, false);
+      done = value.end;
+    }
+    addStrays(all[index + 1]?.key?.start ?? yaml.length);
+    property.values = values;
+  });
+  return all[0]?.values.length ? all : properties;
 }
 
 function valuesOf(yaml: string, node: ParsedNode | null): Value[] {

@@ -1,5 +1,6 @@
 import type { MarkdownIt } from "markdown-it";
 import { firstCharacters } from "#core/text.ts";
+import { blockAnchor } from "./block-ids.ts";
 import { plainText } from "./plain-text.ts";
 
 export interface Heading {
@@ -12,6 +13,12 @@ export interface Heading {
 export function headingId(heading: string): string {
   const words = firstCharacters(heading, 200).normalize("NFC").toLowerCase().trim();
   return `h-${words.replace(/[^\p{L}\p{M}\p{N}\s_-]/gu, "").replace(/\s/g, "-")}`;
+}
+
+/** The id for what follows a link's `#`. `Chapter#Section` is Obsidian's way to name a subheading. */
+export function anchorFor(place: string): string {
+  if (place.startsWith("^")) return blockAnchor(place.slice(1));
+  return headingId(place.split(/(?<=\S)#(?=\S)/).at(-1) ?? "");
 }
 
 export function headingIds(md: MarkdownIt): void {

@@ -1,5 +1,6 @@
 import type { Token } from "markdown-it";
 import { inlineTokens, parse } from "./parse.ts";
+import { LINK_OPENER } from "./wiki-links.ts";
 
 export interface Located {
   /** Where the opener starts in the content. */
@@ -18,7 +19,7 @@ const MARK = /qzq(\d+)q/;
 export function locate(content: string, type: "tag" | "wiki_link", opener: RegExp): Located[] {
   const numbered = content.replace(opener, (match, offset) => `${match}qzq${offset}q`);
   const found = new Map<number, string>();
-  for (const token of inlineTokens(parse(numbered))) {
+  for (const token of inlineTokens(parse(numbered, { keepsComments: type === "wiki_link" }))) {
     const mark = token.type === type && MARK.exec(sourceOf(token));
     if (!mark) continue;
     const [offset, source] = [Number(mark[1]), sourceOf(token).replace(MARK, "")];
@@ -32,10 +33,10 @@ export function locate(content: string, type: "tag" | "wiki_link", opener: RegEx
 /** The wiki links, each with whether it is in a table, where a bare bar would end the cell. */
 export function locateLinks(content: string): (Located & { inTable: boolean })[] {
   if (!content.includes("[[")) return [];
-  const blocks = content.includes("|") ? parse(content).tokens : [];
+  const blocks = content.includes("|") ? parse(content, { keepsComments: true }).tokens : [];
   const rows = new Set(blocks.flatMap(({ type, map }) => (type === "tr_open" && map ? map[0] : [])));
   let [line, counted] = [0, 0];
-  return locate(content, "wiki_link", /\[\[/g).map((link) => {
+  return locate(content, "wiki_link", LINK_OPENER).map((link) => {
     line += content.slice(counted, link.offset).split("\n").length - 1;
     counted = link.offset;
     return { ...link, inTable: rows.has(line) };

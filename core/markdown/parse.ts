@@ -1,13 +1,20 @@
-import markdownIt, { type Env, type MarkdownIt, type Token } from "markdown-it";
+import markdownIt, { type Env, type Token } from "markdown-it";
+import cjkEmphasis from "markdown-it-cjk-friendly";
 import footnotes from "markdown-it-footnote";
 import marks from "markdown-it-mark";
+import { addresses } from "./addresses.ts";
+import { blockIds } from "./block-ids.ts";
 import { bounds } from "./bounds.ts";
 import { callouts } from "./callouts.ts";
+import { comments, cutComments, mayHaveComments } from "./comments.ts";
 import { headingIds } from "./headings.ts";
+import { html } from "./html/syntax.ts";
+import { maths } from "./maths.ts";
 import { properties } from "./properties.ts";
+import { singleTildes } from "./single-tildes.ts";
 import { tags } from "./tags.ts";
 import { tasks } from "./tasks.ts";
-import { wikiLinks } from "./wiki-links.ts";
+import { barsInLinks, wikiLinks } from "./wiki-links.ts";
 
 /** One parse serves rendering, tags, links and tasks, so that they cannot disagree. */
 export interface Document {
@@ -15,46 +22,38 @@ export interface Document {
   env: Env;
 }
 
-// Raw HTML stays off, so it shows as text. markdown-it itself refuses javascript: and similar links.
-export const md = markdownIt({ html: false, breaks: true, linkify: true })
+// markdown-it itself refuses javascript: and similar links.
+export const md = markdownIt({ breaks: true, linkify: true })
+  .use(cjkEmphasis)
+  .use(addresses)
   .use(footnotes)
-  .use(lineBreakTags)
+  .use(singleTildes)
+  .use(marks)
+  .use(maths)
+  .use(html)
   .use(tasks)
   .use(tags)
   .use(wikiLinks)
   .use(headingIds)
-  .use(marks)
+  .use(blockIds)
   .use(callouts)
   .use(properties)
-  .use(bounds);
+  .use(comments)
+  .use(bounds)
+  .use(barsInLinks);
 
-// GitHub links `www.` addresses, but not every `name.md`.
-md.linkify.add("www.", {
-  validate: (text, position) =>
-    /^[\w-]+(?:\.[\w-]+)+(?:[/?#][^\s<]*[^\s<.,:;!?"')\]])?/.exec(text.slice(position, position + 2_000))?.[0]
-      .length ?? 0,
-  normalize(match) {
-    match.url = `https://${match.url}`;
-  },
-});
-
-export function parse(content: string): Document {
-  const env: Env = {};
+/** `keepsComments` is for rewriting a text, and never for showing it. */
+export function parse(content: string, { keepsComments = false } = {}): Document {
+  const env: Env = { keepsComments };
   return { tokens: md.parse(content, env), env };
+}
+
+/** For a text of which only a piece is to be shown, since that piece might begin or end inside a comment. */
+export function withoutComments(content: string): string {
+  return mayHaveComments(content) ? cutComments(md, content).text : content;
 }
 
 /** The tokens inside paragraphs, headings and cells, in reading order. */
 export function* inlineTokens({ tokens }: Document): Generator<Token> {
   for (const block of tokens) yield* block.children ?? [];
-}
-
-/** `<br>` is the one tag that is understood, since a table cell has no other way to break a line. */
-function lineBreakTags(md: MarkdownIt): void {
-  md.inline.ruler.before("html_inline", "br", (state, silent) => {
-    const tag = state.src[state.pos] === "<" && /^<br ?\/?>/i.exec(state.src.slice(state.pos, state.pos + 6));
-    if (!tag) return false;
-    if (!silent) state.push("hardbreak", "br", 0);
-    state.pos += tag[0].length;
-    return true;
-  });
 }

@@ -1,4 +1,5 @@
 import type { Token } from "markdown-it";
+import { BLOCK_ELEMENTS } from "./html/elements.ts";
 import type { Document } from "./parse.ts";
 import { isProperty } from "./properties.ts";
 import { taskOf } from "./tasks.ts";
@@ -36,6 +37,7 @@ export function plainText(tokens: Token[]): string {
 
 function textOf(token: Token): string {
   if (token.type === "softbreak" || token.type === "hardbreak") return "\n";
+  if (token.type === "html_close" && BLOCK_ELEMENTS.includes(token.tag)) return "\n";
   return token.type === "image" ? "" : token.content;
 }
 

@@ -1,16 +1,41 @@
-import { locate, replaceLocated } from "./locate.ts";
+import { frontMatterOf } from "./front-matter.ts";
+import { type Located, locate, replaceLocated } from "./locate.ts";
 import { tagsIn } from "./outline.ts";
 import { parse } from "./parse.ts";
+import { tagsInValue } from "./property-names.ts";
 import { isTagName, normaliseTag } from "./tag-names.ts";
 
 /** Renames a tag and its children where they are tags, and nowhere else. `from` is in its normal form. */
 export function withTagRenamed(content: string, from: string, to: string): string {
   const depth = from.split("/").length;
-  return replaceLocated(content, locate(content, "tag", /#(?=[^\s#])/g), ({ source }) => {
-    const steps = source.slice(1).split("/");
-    const matches = isTagName(source.slice(1)) && normaliseTag(steps.slice(0, depth).join("/")) === from;
-    return matches ? `#${[to, ...steps.slice(depth)].join("/")}` : source;
+  const written = locate(content, "tag", /#(?=[^\s#])/g).map((place) => ({
+    ...place,
+    tag: place.source.slice(1),
+  }));
+  const top = frontMatterOf(content);
+  const bodyStart = top ? content.length - top.body.length : 0;
+  const places = [...tagsInProperties(content), ...written.filter(({ offset }) => offset >= bodyStart)];
+  return replaceLocated(content, places, ({ source, tag }) => {
+    const steps = tag.split("/");
+    const matches = isTagName(tag) && normaliseTag(steps.slice(0, depth).join("/")) === from;
+    return matches ? (source.startsWith("#") ? "#" : "") + [to, ...steps.slice(depth)].join("/") : source;
   });
+}
+
+function* tagsInProperties(content: string): Generator<Located & { tag: string }> {
+  const yamlStart = content.indexOf("\n") + 1;
+  for (const property of frontMatterOf(content)?.properties ?? []) {
+    for (const { text, start, end } of property.values) {
+      // Quotes and indentation are in the source, and not in the text.
+      let from = yamlStart + start;
+      for (const { source, tag } of tagsInValue(property, text)) {
+        const offset = content.indexOf(source, from);
+        if (offset < 0 || offset >= yamlStart + end) continue;
+        from = offset + source.length;
+        yield { offset, source, tag };
+      }
+    }
+  }
 }
 
 /** Adds the tags that the content lacks: at its end, or at its start if it ends inside a code block. */

@@ -1,4 +1,5 @@
 import { LIMITS } from "#core/limits.ts";
+import { firstCharacters } from "#core/text.ts";
 
 const LETTER = String.raw`\p{L}\p{N}\p{Extended_Pictographic}\p{Regional_Indicator}`;
 /** What follows a letter as part of it: accents, skin tones, joiners and the tag characters of flags. */
@@ -30,4 +31,24 @@ export function normaliseTag(name: string): string {
 /** `a/b/c` gives `a` and `a/b`. */
 export function parentsOf(tag: string): string[] {
   return Array.from(tag.matchAll(/(?<!\/)\//g), ({ index }) => tag.slice(0, index));
+}
+
+/** A spelling of another app's tag or label that is a tag here, or undefined if nothing of it is left. */
+export function toTag(name: string): string | undefined {
+  const steps = name
+    .normalize("NFC")
+    .split("/")
+    .map((step) => (step.match(new RegExp(TAG_NAME, "gu")) ?? []).join("-"));
+  const joined = steps
+    .map((step) =>
+      step
+        .replace(/-{2,}/g, "-")
+        .replace(/^_+|_+$/g, "")
+        .replace(/-_+|_+-/g, "-"),
+    )
+    .filter(Boolean)
+    .join("/");
+  const tag = firstCharacters(joined, LIMITS.tag - 4).replace(/\/$/, "");
+  // A number or a colour is no tag as it stands.
+  return [tag, `tag-${tag}`].find((spelling) => /[^-/]/.test(tag) && isTagName(spelling));
 }

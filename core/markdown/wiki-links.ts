@@ -1,36 +1,112 @@
 import type { MarkdownIt } from "markdown-it";
 
-/** `[[Title]]`, with `#Heading` and `|label`. An embed, `![[Title]]`, is read as a link. */
-const WIKI_LINK = /!?\[\[([^[\]\n|]{1,1000})(?:\|([^[\]\n]{0,1000}))?\]\](?!\()/y;
+/** In `[[[Title]]]`, the outer brackets are text. */
+export const LINK_OPENER = /\[\[(?!\[[^[\]]*\]\]\])/g;
+
+/** `[[Title]]`, with `#Heading` or `#^block`, and `|label`. Single brackets may stand in it in pairs. */
+const LINK = String.raw`${LINK_OPENER.source}(?:[^[\]\n]|\[[^[\]\n]{0,200}\](?!\()){1,2000}\]\](?!\()`;
+const LINK_OR_EMBED = new RegExp(`!?${LINK}`, "y");
+const WHOLE_LINK = new RegExp(`^${LINK}$`);
+
+/** Where a bar is not the end of a table's cell: in a link, and before a picture's width. */
+const HOLDS_BAR = new RegExp(String.raw`${LINK}|!\[[^[\]\n|]{0,1000}\|\d+(?:x\d+)?\](?=\()`, "g");
+/** markdown-it has replaced every NUL, so it is free to stand for a bar while blocks are parsed. */
+const HIDDEN_BAR = "\0";
 
 /** Makes `wiki_link` tokens: `info` is the target, `content` the text to show and `markup` the source. */
 export function wikiLinks(md: MarkdownIt): void {
   md.inline.ruler.before("link", "wiki_link", (state, silent) => {
     // Inside the label of another link, which is what a silent look-ahead measures, brackets are plain text.
     if (silent || state.linkLevel > 0) return false;
-    WIKI_LINK.lastIndex = state.pos;
-    const match = WIKI_LINK.exec(state.src);
-    const target = match?.[1]?.replace(/\\$/, "").trim();
-    if (!match || !target || WIKI_LINK.lastIndex > state.posMax) return false;
+    LINK_OR_EMBED.lastIndex = state.pos;
+    const markup = LINK_OR_EMBED.exec(state.src)?.[0];
+    if (!markup || LINK_OR_EMBED.lastIndex > state.posMax) return false;
+    const { target, label, whole } = partsOf(markup);
+    if (!target) return false;
 
-    const token = state.push("wiki_link", "", 0);
-    Object.assign(token, { info: target, content: match[2]?.trim() || target, markup: match[0] });
-    state.pos += match[0].length;
+    Object.assign(state.push("wiki_link", "", 0), {
+      info: whole ?? target,
+      content: label || target,
+      markup,
+    });
+    state.pos += markup.length;
     return true;
   });
+}
+
+export function barsInLinks(md: MarkdownIt): void {
+  md.core.ruler.before("block", "hide_bars", (state) => {
+    if (!state.src.includes("|")) return;
+    // With a backtick in it, it is more likely to be two cells of code.
+    state.src = state.src.replace(HOLDS_BAR, (link) =>
+      link.includes("`") ? link : link.replace(/(?<!\\)\|/g, HIDDEN_BAR),
+    );
+  });
+  md.core.ruler.after("block", "show_bars", ({ src, tokens }) => {
+    if (!src.includes(HIDDEN_BAR)) return;
+    for (const token of tokens)
+      Object.assign(token, { content: withBars(token.content), info: withBars(token.info) });
+  });
+}
+
+/** For a block rule that reads the source itself. */
+export function withBars(source: string): string {
+  return source.replaceAll(HIDDEN_BAR, "|");
+}
+
+export interface Parts {
+  target: string;
+  label: string;
+  /** Both together, where the bar has spaces around it and so may be part of a title. */
+  whole: string | undefined;
+}
+
+/** Of a whole link, with its brackets. */
+export function partsOf(source: string): Parts {
+  const inside = source.slice(source.indexOf("[[") + 2, -2).replaceAll("\\|", "|");
+  const [before = "", ...after] = inside.split("|");
+  const [target, label] = [before, after.join("|")].map((text) =>
+    text.trim().replace(/&#(91|92|93|124);/g, (_, code) => String.fromCharCode(code)),
+  ) as [string, string];
+  const isSpaced = label && before.endsWith(" ") && after[0]?.startsWith(" ");
+  return { target, label, whole: isSpaced ? `${target} | ${label}` : undefined };
+}
+
+/** A title or a heading as it can stand between double brackets. */
+export function escapeTarget(text: string): string {
+  const isPlain = WHOLE_LINK.test(`[[${text}]]`) && !/[^ ]\||\|[^ ]|^\||[|\\]$/.test(text);
+  return isPlain ? text : withReferences(text);
+}
+
+/** With a character reference for each bracket and bar. */
+export function withReferences(text: string): string {
+  return text.replace(/[[\]|]|\\$/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 export interface Reading {
   /** Empty for a link within the same note. */
   title: string;
-  heading: string | undefined;
+  /** A heading, or `^` and a block's id. */
+  place: string | undefined;
 }
 
-/** The ways to read a target, best first: a title may itself hold a `#`. */
+const MOST_HASHES = 4;
+
+/** The ways to read a target, best first: a title may itself hold a `#` or a bar, and so may a heading. */
 export function readingsOf(target: string): Reading[] {
-  const cut = target.lastIndexOf("#");
-  const split = { title: target.slice(0, cut).trim(), heading: target.slice(cut + 1).trim() };
-  if (cut === 0) return [split];
-  const whole = { title: target, heading: undefined };
-  return cut < 0 ? [whole] : [whole, split];
+  const bar = target.indexOf(" | ");
+  if (bar < 0) return splitAtHashes(target);
+  return [
+    ...splitAtHashes(target).filter(({ title }) => title.length > bar),
+    ...splitAtHashes(target.slice(0, bar)),
+  ];
+}
+
+function splitAtHashes(target: string): Reading[] {
+  const cuts = Array.from(target.matchAll(/#/g).take(MOST_HASHES), ({ index }) => index).reverse();
+  const split = cuts.map((cut) => ({
+    title: target.slice(0, cut).trim(),
+    place: target.slice(cut + 1).trim(),
+  }));
+  return cuts[0] === 0 ? split : [{ title: target, place: undefined }, ...split];
 }

@@ -1,10 +1,13 @@
 // What is worked out from a note's text alone.
 
 import type { Piece } from "#core/db/engine.ts";
+import { LIMITS } from "#core/limits.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
+import { embedsIn, partOf } from "#core/markdown/embeds.ts";
 import type { Heading } from "#core/markdown/headings.ts";
 import { attachmentsIn, headingsIn, imagesIn, linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
 import { type Document, parse } from "#core/markdown/parse.ts";
+import { aliasesIn } from "#core/markdown/properties.ts";
 import type { Task } from "#core/markdown/tasks.ts";
 import { searchableText } from "#core/search/fold.ts";
 import { piecesOf } from "#core/search/pieces.ts";
@@ -19,6 +22,8 @@ export interface Outline {
   headings: Heading[];
   /** The targets of wiki links, each with the words around it. */
   links: Map<string, string>;
+  /** The targets of those that are embeds, in order and with repeats. */
+  embeds: string[];
   /** The ids of the files that are linked to or shown, and of those that are shown. */
   attachments: string[];
   images: string[];
@@ -26,6 +31,7 @@ export interface Outline {
 
 /** What is stored beside a note's text. */
 export interface Analysis extends Outline {
+  aliases: string[];
   tasks: number;
   openTasks: number;
   pieces: Piece[];
@@ -38,6 +44,7 @@ export function analyse(text: NoteText, pieceLength: number): Analysis {
   return {
     ...outline,
     attachments: [...new Set([...outline.attachments, ...attachmentsMentioned(text.content)])],
+    aliases: aliasesIn(document).slice(0, LIMITS.indexedPerNote),
     tasks: tasks.length,
     openTasks: tasks.filter(({ done }) => !done).length,
     pieces: piecesOf(searchableText(text), pieceLength),
@@ -50,9 +57,22 @@ export function outlineOf({ title, content }: NoteText, document: Document = par
     tags: tagsIn(document),
     headings: headingsIn(document),
     links: linksIn(document),
+    embeds: embedsIn(document).map(({ info }) => info),
     attachments: attachmentsIn(document),
     images: imagesIn(document),
   };
+}
+
+/** Undefined where the note has no such part. */
+export function outlineOfPart(content: string, place: string): Outline | undefined {
+  const part = partOf(parse(content), place);
+  return part && outlineOf({ title: "", content }, part);
+}
+
+/** Those of a note's files that it shows by name, as in `![[logo.png]]`. */
+export function filesNamedIn<File extends { name: string }>({ embeds }: Outline, files: File[]): File[] {
+  const names = new Set(embeds.map((target) => target.split(" | ")[0]));
+  return files.filter(({ name }) => names.has(name));
 }
 
 export function taskAt(content: string, line: number): Task | undefined {

@@ -1,15 +1,15 @@
 // A wiki link leads to the note that has its title. When that note is renamed, the link is bound to it,
 // so the link keeps working and nobody's text has to be rewritten.
-import { createHash } from "node:crypto";
+
 import { inBatches } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { type Reading, readingsOf } from "#core/markdown/wiki-links.ts";
+import { aliasesOf, heldBy, holdersOf, type Named, nameOf, namesOf } from "./names.ts";
 import type { Note, Owner } from "./note.ts";
 
-export interface Destination {
+export interface Destination extends Reading {
   key: number;
   id: string;
-  heading: string | undefined;
 }
 
 export interface Backlink {
@@ -19,12 +19,6 @@ export interface Backlink {
 }
 
 const BACKLINKS_SHOWN = 100;
-
-/** What a title is looked up by: a short hash, without case or repeated spaces. */
-export function nameOf(title: string): number {
-  const plain = title.trim().replace(/\s+/g, " ").toLowerCase().normalize("NFC");
-  return createHash("sha256").update(plain).digest().readIntBE(0, 6);
-}
 
 /** Where each of a note's link targets leads. One that leads nowhere has no entry. */
 export async function resolveLinks(
@@ -36,16 +30,14 @@ export async function resolveLinks(
   const resolved = new Map<string, Destination>();
   if (targets.length === 0) return resolved;
 
-  const names = targets.flatMap(readingsOf).map(({ title }) => nameOf(title));
-  const bound = noteKey === undefined ? [] : await boundLinks(db, noteKey);
-  // Later entries win: a bound link over a title, and among equal titles the oldest note outside the trash.
-  const notes = new Map(
-    [...(await named(db, owner, names)).reverse(), ...bound].map((note) => [note.name, note]),
-  );
-  const leadsTo = ({ title, heading }: Reading): Destination[] => {
-    const note = notes.get(nameOf(title));
-    return note ? [{ key: note.key, id: note.id, heading }] : [];
-  };
+  const notes = await holdersOf(db, owner, targets.flatMap(namesIn));
+  for (const bound of noteKey === undefined ? [] : await boundLinks(db, noteKey))
+    notes.set(bound.name, bound);
+  const leadsTo = (reading: Reading): Destination[] =>
+    namesOf(reading.title).flatMap((name) => {
+      const note = notes.get(name);
+      return note ? [{ ...reading, key: note.key, id: note.id }] : [];
+    });
 
   for (const target of targets) {
     const [destination] = readingsOf(target).flatMap(leadsTo);
@@ -64,13 +56,14 @@ export async function backlinksOf(db: Db, owner: Owner, note: Note): Promise<Bac
     .where("key", "!=", note.key)
     .orderBy("updatedAt", "desc")
     .limit(BACKLINKS_SHOWN);
+  const names = await heldBy(db, owner, note, [nameOf(note.label), ...(await aliasesOf(db, note.key))]);
   const byName = links
     .where("noteLinks.ownerId", "=", owner.id)
-    .where("noteLinks.name", "=", nameOf(note.label))
+    .where("noteLinks.name", "in", names)
     .where("targetKey", "is", null);
 
   const rows = await links.where("targetKey", "=", note.key).execute();
-  if (await holdsItsName(db, owner, note)) rows.push(...(await byName.execute()));
+  if (names.length > 0) rows.push(...(await byName.execute()));
   return [...new Map(rows.map(({ id, label, context }) => [id, { id, label, context }])).values()];
 }
 
@@ -88,10 +81,13 @@ export async function replaceLinks(
     .execute();
   const bound = new Map(old.map(({ name, targetKey }) => [name, targetKey]));
   const rows = [...links].flatMap(([target, context]) =>
-    readingsOf(target).map(({ title }) => {
-      const name = nameOf(title);
-      return { noteKey, ownerId: owner.id, name, context, targetKey: bound.get(name) ?? null };
-    }),
+    namesIn(target).map((name) => ({
+      noteKey,
+      ownerId: owner.id,
+      name,
+      context,
+      targetKey: bound.get(name) ?? null,
+    })),
   );
   for (const batch of inBatches(rows, 500)) {
     await tx
@@ -104,12 +100,13 @@ export async function replaceLinks(
 
 /** Call before a note's title changes. */
 export async function bindLinksTo(tx: Db, owner: Owner, note: Note): Promise<void> {
-  if (!(await holdsItsName(tx, owner, note))) return;
+  const names = await heldBy(tx, owner, note, namesOf(note.label));
+  if (names.length === 0) return;
   await tx
     .updateTable("noteLinks")
     .set({ targetKey: note.key })
     .where("ownerId", "=", owner.id)
-    .where("name", "=", nameOf(note.label))
+    .where("name", "in", names)
     .where("targetKey", "is", null)
     .execute();
 }
@@ -125,22 +122,11 @@ export async function bindLink(tx: Db, noteKey: number, title: string, targetKey
     .execute();
 }
 
-async function holdsItsName(db: Db, owner: Owner, note: Note): Promise<boolean> {
-  return (await named(db, owner, [nameOf(note.label)]))[0]?.key === note.key;
+function namesIn(target: string): number[] {
+  return readingsOf(target).flatMap(({ title }) => (title ? namesOf(title) : []));
 }
 
-function named(db: Db, owner: Owner, names: number[]): Promise<{ name: number; key: number; id: string }[]> {
-  return db
-    .selectFrom("notes")
-    .select(["name", "key", "id"])
-    .where("ownerId", "=", owner.id)
-    .where("name", "in", names)
-    .orderBy((eb) => eb("trashedAt", "is not", null))
-    .orderBy("key")
-    .execute();
-}
-
-function boundLinks(db: Db, noteKey: number): Promise<{ name: number; key: number; id: string }[]> {
+function boundLinks(db: Db, noteKey: number): Promise<Named[]> {
   return db
     .selectFrom("noteLinks")
     .innerJoin("notes", "notes.key", "targetKey")

@@ -5,7 +5,8 @@ import { hasLargeHistory } from "#core/history/revisions.ts";
 import { fold } from "#core/search/fold.ts";
 import { adjustCounts, countedIn } from "#core/statistics/counts.ts";
 import { replaceTags, storedTags } from "#core/tags/tags.ts";
-import { bindLinksTo, nameOf, replaceLinks } from "./links.ts";
+import { bindLinksTo, replaceLinks } from "./links.ts";
+import { nameOf, replaceAliases } from "./names.ts";
 import type { Note, Owner } from "./note.ts";
 import { checkText } from "./schemas.ts";
 import { sameText } from "./text.ts";
@@ -20,16 +21,18 @@ interface Described {
 /**
  * The one write path. It stores a note and brings everything derived from it up to date: tags, links, tasks,
  * attachments, the search index and counts. Call it inside `inNotebook`, with `before` as read in that transaction.
+ * A text that has not changed is analysed again only if `afresh` is set.
  */
 export async function writeNote(
   tx: Db,
   owner: Owner,
   before: Note | undefined,
   after: Unlabelled,
+  { afresh = false } = {},
 ): Promise<Note> {
   const tagsBefore = before ? await storedTags(tx, before.key) : [];
   const { label, tags } =
-    before && sameText(before, after)
+    before && !afresh && sameText(before, after)
       ? await writeFlags(tx, after).then(() => ({ label: before.label, tags: tagsBefore }))
       : await writeText(tx, owner, before, after);
   await adjustCounts(
@@ -100,6 +103,7 @@ async function writeText(
       .values({ noteKey: key, ...text })
       .execute();
 
+  await replaceAliases(tx, owner, key, label, analysis.aliases);
   await replaceLinks(tx, owner, key, analysis.links);
   return { label, tags: await replaceTags(tx, owner, key, analysis.tags) };
 }

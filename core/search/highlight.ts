@@ -1,4 +1,6 @@
-import { parse } from "#core/markdown/parse.ts";
+import { isSlowToParse } from "#core/markdown/bounds.ts";
+import { mayHaveComments } from "#core/markdown/comments.ts";
+import { parse, withoutComments } from "#core/markdown/parse.ts";
 import { plainLines } from "#core/markdown/plain-text.ts";
 import { shorten } from "#core/text.ts";
 import { fold } from "./fold.ts";
@@ -25,7 +27,7 @@ export function mark(text: string, terms: string[]): Marked {
 
 /** The passage around the first match in a note's content, if there is one. */
 export function snippet(content: string, terms: string[]): Marked | undefined {
-  const source = passageWith(content, terms);
+  const source = passageWith(withoutComments(content), terms);
   if (!source) return undefined;
 
   // Markup is dropped, unless the match was in it.
@@ -39,6 +41,7 @@ export function snippet(content: string, terms: string[]): Marked | undefined {
 }
 
 export function isSlowToSnip(content: string, terms: string[]): boolean {
+  if (mayHaveComments(content) && isSlowToParse(content)) return true;
   return content.length * terms.length > 100_000 || terms.some((term) => term.length > 100);
 }
 

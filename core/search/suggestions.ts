@@ -35,11 +35,11 @@ export async function suggestNotes(
   return (await summariesOf(db, owner, keys)).map(({ id, label }) => ({ id, label }));
 }
 
-/** Titles that hold every word typed, and that can stand between double brackets. */
+/** Titles that hold every word typed. */
 export async function suggestTitles(db: Db, owner: Owner, typed: string): Promise<string[]> {
   // Twice as many, since namesakes count once.
   const notes = await suggestNotes(db, owner, typed.replace(/\S+/g, "title:$&"), 2 * SUGGESTIONS);
-  return linkable(notes.map(({ label }) => label));
+  return distinct(notes.map(({ label }) => label));
 }
 
 /** The headings, of the note that a link to `title` leads to, that hold what was typed. */
@@ -47,9 +47,9 @@ export async function suggestHeadings(db: Db, owner: Owner, typed: string, title
   const destination = (await resolveLinks(db, owner, undefined, [title])).get(title);
   const [note] = destination ? await notesWithKeys(db, owner, [destination.key]) : [];
   const { headings = [] } = note ? await runTask(owner.id, "outlineOf", textOf(note)) : {};
-  return linkable(headings.map(({ text }) => text).filter((text) => fold(text).includes(fold(typed))));
+  return distinct(headings.map(({ text }) => text).filter((text) => fold(text).includes(fold(typed))));
 }
 
-function linkable(names: string[]): string[] {
-  return [...new Set(names.filter((name) => !/[[\]|]/.test(name)))].slice(0, SUGGESTIONS);
+function distinct(names: string[]): string[] {
+  return [...new Set(names)].slice(0, SUGGESTIONS);
 }

@@ -1,5 +1,5 @@
 import type { Selectable } from "kysely";
-import { pause, SLICE_MS } from "#core/batches.ts";
+import { untilDeadline } from "#core/batches.ts";
 import { DAY } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import type { Tables } from "#core/db/tables.ts";
@@ -30,11 +30,6 @@ export function beginRename(db: Db, owner: Owner, oldName: string, newName: stri
   });
 }
 
-/** Works through an owner's renames in order, each note as a revision. Several callers share the work. */
-export async function continueRenames(db: Db, owner: Owner, signal?: AbortSignal): Promise<void> {
-  while (!signal?.aborted && (await inNotebook(db, owner, (tx) => renameSome(tx, owner)))) await pause();
-}
-
 export function findRename(db: Db, owner: Owner, id: number): Promise<TagRename | undefined> {
   return renamesOf(db, owner).where("id", "=", id).executeTakeFirst();
 }
@@ -53,20 +48,18 @@ export async function countRemaining(db: Db, rename: TagRename): Promise<number>
   return (await counting.executeTakeFirstOrThrow()).count;
 }
 
-/** Does one slice, and returns whether there was anything to do. */
-async function renameSome(tx: Db, owner: Owner): Promise<boolean> {
+/** Does one slice of the owner's first rename, each note as a revision. Returns whether there was anything to do. */
+export async function renameSome(tx: Db, owner: Owner): Promise<boolean> {
   const [rename] = await unfinishedRenames(tx, owner);
   if (!rename) return false;
-  const deadline = performance.now() + SLICE_MS;
   const next = await remaining(tx, rename).select("noteKey").orderBy("noteKey").limit(50).execute();
 
   const { lastKey, changed, skipped } = rename;
   const progress = { lastKey, changed, skipped, finishedAt: next.length === 0 ? Date.now() : null };
-  for (const { noteKey } of next) {
+  for (const { noteKey } of untilDeadline(next)) {
     const outcome = await renameIn(tx, owner, noteKey, rename);
     if (outcome) progress[outcome]++;
     progress.lastKey = noteKey;
-    if (performance.now() > deadline) break;
   }
   await tx.updateTable("tagRenames").set(progress).where("id", "=", rename.id).execute();
   return true;

@@ -6,10 +6,12 @@ import { differences, isSlowToCompare } from "#core/history/differences.ts";
 import { mergeTexts } from "#core/history/merge.ts";
 import { withoutAttachment } from "#core/markdown/attachment-links.ts";
 import { isSlowToParse } from "#core/markdown/bounds.ts";
+import { mayHaveComments } from "#core/markdown/comments.ts";
 import { locateLinks } from "#core/markdown/locate.ts";
-import { isSlowToRender, renderNote, renderOpenTasks } from "#core/markdown/render.ts";
+import { withoutComments } from "#core/markdown/parse.ts";
+import { isSlowToRender, renderNote, renderOpenTasks, renderPart } from "#core/markdown/render.ts";
 import { withTagRenamed, withTags } from "#core/markdown/retag.ts";
-import { analyse, outlineOf, taskAt } from "#core/notes/analysis.ts";
+import { analyse, outlineOf, outlineOfPart, taskAt } from "#core/notes/analysis.ts";
 import { cleanFields, parseFields, parseJson } from "#core/payloads.ts";
 import { isSlowToSnip, snippet } from "#core/search/highlight.ts";
 import { writeNoteFile } from "#core/transfer/export/format.ts";
@@ -22,13 +24,16 @@ const isLarge = (text: string): boolean => text.length > 200_000;
 const TASKS = {
   analyse: task(analyse, ({ content }) => isSlowToParse(content)),
   outlineOf: task(outlineOf, ({ content }) => isSlowToParse(content)),
+  outlineOfPart: task(outlineOfPart, isSlowToParse),
   taskAt: task(taskAt, isSlowToParse),
   locateLinks: task(locateLinks, isSlowToParse),
+  withoutComments: task(withoutComments, (content) => mayHaveComments(content) && isSlowToParse(content)),
   withTags: task(withTags, isSlowToParse),
   withTagRenamed: task(withTagRenamed, isSlowToParse),
   withoutAttachment: task(withoutAttachment, isSlowToParse),
   renderNote: task(renderNote, isSlowToRender),
-  renderOpenTasks: task(renderOpenTasks, isSlowToParse),
+  renderPart: task(renderPart, isSlowToRender),
+  renderOpenTasks: task(renderOpenTasks, isSlowToRender),
   differences: task(differences, isSlowToCompare),
   mergeTexts: task(mergeTexts, (base, ...edits) => edits.some((edit) => isSlowToCompare(base, edit))),
   snippet: task(snippet, isSlowToSnip),

@@ -5,66 +5,20 @@ import { renderNote } from "#core/markdown/render.ts";
 import { searchNotes } from "#core/search/search.ts";
 import { cleanText } from "#core/text.ts";
 import { importFolder } from "#tests/support/importing.ts";
-import { everyLink } from "#tests/support/markdown.ts";
+import { everyLink, oddText as text } from "#tests/support/markdown.ts";
 import { test } from "#tests/support/test.ts";
 
-const PIECES = [
-  ..."[]()<>\"'`*_~=#!|\\&:^-\n \0\uD800é猫",
-  ...[
-    "[[",
-    "]]",
-    "](",
-    "![",
-    "[^a]",
-    "[^a]: ",
-    "[a]: ",
-    "- [ ] ",
-    "> [!note] ",
-    "---\n",
-    "a: ",
-    "```",
-    "\n\n",
-    "|-|\n",
-    "www.a.test/",
-  ],
-  ...[
-    "javascript:alert(1)",
-    "JaVaScRiPt&colon;x",
-    "java\tscript:x",
-    "data:text/html,x",
-    "vbscript:x",
-    "https://a.test/",
-    "attachments/0123456789abcdef/",
-  ],
-  ...[
-    "<script>",
-    "</script>",
-    "<img src=x onerror=alert(1)>",
-    '" onclick="x',
-    "<svg/onload=x>",
-    "&#106;",
-    "<a href='",
-    "<br>",
-    "<div>",
-    "]]>",
-  ],
-  ...["title:", "after:", "2025-02-03", "is:trashed", "has:task", " OR ", "NEAR(", "%", "tag"],
-];
-const text = fc.string({
-  unit: fc.oneof(
-    { arbitrary: fc.constantFrom(...PIECES), weight: 9 },
-    fc.string({ unit: "binary", maxLength: 2 }),
-  ),
-  maxLength: 30,
-  size: "max",
-});
+const words = (list) => new RegExp(`^(${list.replaceAll(" ", "|")})$`);
+const ELEMENTS = words(
+  "a blockquote br button code dd div dl dt em h[2-6] hr img li mark ol p pre s section small span strong sup " +
+    "table tbody td th thead tr ul math semantics annotation m(i|n|o|row|text|space|style|su[bp]|subsup|table|tr|td|over)",
+);
+const ATTRIBUTES = words(
+  "align alt aria-\\w+ class dir href id loading name role src start tabindex title value width " +
+    "xmlns encoding display \\w*(space|spacing) math(color|variant) accent stretchy separator fence linebreak columnalign",
+);
 
-const ELEMENTS =
-  /^(a|blockquote|br|button|code|dd|div|dl|dt|em|h[2-6]|hr|img|li|mark|ol|p|pre|s|section|span|strong|sup|table|tbody|td|th|thead|tr|ul)$/;
-const ATTRIBUTES =
-  /^(alt|aria-\w+|class|data-\w+|dir|href|id|loading|name|role|src|start|tabindex|title|value)$/;
-
-/** Everything in a note's HTML that could run, or load from elsewhere. */
+/** Everything in a note's HTML that could run, load from elsewhere, or pass for a part of the page. */
 function liveMarkupIn(content) {
   const html = renderNote(content, {
     tagUrl: "/",
@@ -75,6 +29,8 @@ function liveMarkupIn(content) {
   const found = [];
   const onopentag = (name, { href = "", src = "/", ...attributes }) => {
     if (!ELEMENTS.test(name)) found.push(name);
+    if (!/^(h-|b-|fn|t\d|$)/.test(attributes.id ?? "")) found.push(attributes.id);
+    if (attributes.class === "box" && attributes.role !== "checkbox") found.push(attributes.class);
     found.push(...Object.keys(attributes).filter((attribute) => !ATTRIBUTES.test(attribute)));
     if (
       /^(javascript|vbscript|file):/.test(URL.parse(href)?.protocol) ||
@@ -90,7 +46,7 @@ function liveMarkupIn(content) {
 test("no text renders as live markup", async () => {
   await fc.assert(
     fc.property(text, (content) => void expect(liveMarkupIn(cleanText(content))).toEqual([])),
-    { numRuns: 3_000 },
+    { numRuns: 6_000 },
   );
 });
 

@@ -25,7 +25,7 @@ test.for([
 });
 
 test("GitHub's additions render", () => {
-  expect(html("| a |\n|--:|\n| b<br>c |")).toContain('<td class="align-right">b<br>\nc</td>');
+  expect(html("| a |\n|--:|\n| b<br>c |")).toContain('<td align="right">b<br>\nc</td>');
   expect(html("~~gone~~")).toContain("<s>gone</s>");
   expect(html("See www.example.test/a, not readme.md.")).toBe(
     '<p dir="auto">See <a href="https://www.example.test/a">www.example.test/a</a>, not readme.md.</p>\n',

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
+import { inSteps } from "#core/batches.ts";
 import { LIMITS } from "#core/limits.ts";
-import { beginRename, continueRenames } from "#core/tags/rename.ts";
+import { beginRename, renameSome } from "#core/tags/rename.ts";
 import { allTags } from "#core/tags/tags.ts";
 import { withFaults } from "#tests/support/faults.ts";
 import { serveBuild } from "#tests/support/server.ts";
@@ -16,7 +17,7 @@ test("a rename that was cut short is finished at the next start, once for each n
   await beginRename(db, user, "a", "a/b");
   const faults = withFaults(db);
   faults.fail(/note 55 #a\/b/);
-  await expect(continueRenames(faults.db, user)).rejects.toThrow();
+  await expect(inSteps(faults.db, user, renameSome)).rejects.toThrow();
   expect((await allTags(db, user))[1].count).toBeLessThan(60);
 
   await using _server = await serveBuild(db, installation.env);

@@ -3,8 +3,9 @@ import { createApiToken } from "#core/accounts/api-tokens.ts";
 import { issueToken } from "#core/accounts/verification-tokens.ts";
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
+import { inSteps } from "#core/batches.ts";
 import { shareNote } from "#core/notes/shares.ts";
-import { beginRename, continueRenames } from "#core/tags/rename.ts";
+import { beginRename, renameSome } from "#core/tags/rename.ts";
 import { beginJob, endJob } from "#core/transfer/import/jobs.ts";
 import { png } from "./files.ts";
 import { addNote } from "./installation.ts";
@@ -25,7 +26,7 @@ export async function furnish(db, user, text) {
   await endJob(db, importId, null);
   await createApiToken(db, user, { name: text.title, readOnly: false });
   const { id: renameId } = await beginRename(db, user, "old", "new");
-  await continueRenames(db, user);
+  await inSteps(db, user, renameSome);
   const tokens = {
     s: (await shareNote(db, user, note.id, null)).token,
     join: await issueToken(db, "invitation", { email: "guest@example.test" }),

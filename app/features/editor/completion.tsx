@@ -1,6 +1,7 @@
 import { type ReactNode, type RefObject, useEffect, useRef, useState } from "react";
 import { useDebounced } from "#app/shared/browser/debounced.ts";
 import { getJson } from "#app/shared/browser/get-json.ts";
+import { escapeTarget } from "#core/markdown/wiki-links.ts";
 import { caretAt, isInCode, run, type Surface } from "./surface.ts";
 
 interface Question {
@@ -56,7 +57,10 @@ export function useCompletion(surface: RefObject<Surface | undefined>): Completi
     if (!surface.current) return;
     run(surface.current, ({ text, from, to }) => {
       const ending = kind === "tag" ? " " : "]]";
-      const [start, insert] = [from - typed.length, choice + ending];
+      const [start, insert] = [
+        from - typed.length,
+        (kind === "tag" ? choice : escapeTarget(choice)) + ending,
+      ];
       const end = text.startsWith(ending, to) ? to + ending.length : to;
       return { from: start, to: end, insert, select: caretAt(start + insert.length) };
     });
@@ -137,7 +141,7 @@ function questionAt(surface: Surface): Question | undefined {
   const { text, from, to } = surface.passage(0);
   if (from !== to) return undefined;
   const line = text.slice(Math.max(from - 300, 0), from);
-  const [, title, heading] = /\[\[([^[\]|#]*)(?:#([^[\]|#]*))?$/.exec(line) ?? [];
+  const [, title, heading] = /\[\[((?:[^[\]|#]|\[[^[\]|#]*(?:\]|$))*)(?:#([^[\]|]*))?$/.exec(line) ?? [];
   if (title && heading !== undefined) return { kind: "heading", typed: heading, title };
   if (title !== undefined && heading === undefined) return { kind: "title", typed: title, title: "" };
   // A lone # at the start of a line is more likely to be a heading, and digits alone are no tag.

@@ -1,6 +1,6 @@
 import { data } from "react-router";
 import { attachingFiles } from "#app/features/attachments/uploads.server.ts";
-import { noteHtml } from "#app/features/notes/note-html.server.ts";
+import { showNote } from "#app/features/notes/note-html.server.ts";
 import { type Context, type RouteArgs, signedIn } from "#app/server/context.ts";
 import { submit } from "#app/shared/forms/submit.server.ts";
 import type { Errors, Values } from "#app/shared/forms/types.ts";
@@ -80,7 +80,7 @@ export interface EditorAnswer {
 async function keepEditing(context: Context, input: EditorForm, values: Values): Promise<EditorAnswer> {
   const answer = { values: withoutSecrets(values) };
   return input.intent === "preview"
-    ? { ...answer, preview: await noteHtml(context, { content: input.content }) }
+    ? { ...answer, preview: (await showNote(context, { content: input.content })).html }
     : answer;
 }
 

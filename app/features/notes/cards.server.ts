@@ -1,11 +1,11 @@
 import { ownMedia } from "#app/features/attachments/shown-files.server.ts";
-import { tagPath } from "#app/shared/paths.ts";
+import { notePath, tagPath } from "#app/shared/paths.ts";
 import { type FormattedTime, formatTime } from "#app/shared/ui/time.server.ts";
 import type { User } from "#core/accounts/users.ts";
 import type { Db } from "#core/db/engine.ts";
 import { shortTextsOf } from "#core/lists/summaries.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
-import { renderNote } from "#core/markdown/render.ts";
+import { isSlowToRender, renderNote } from "#core/markdown/render.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { taskStamp } from "#core/notes/tasks.ts";
 import type { Marked } from "#core/search/highlight.ts";
@@ -38,9 +38,9 @@ export async function toFullCards(db: Db, notes: SearchResult[], owner: User): P
   const links = { tagUrl: tagPath(""), ...(await ownMedia(db, owner, files)) };
   return toCards(notes, owner).map((card, index) => {
     const text = texts.get(notes[index]?.key ?? 0);
-    // The ids of footnotes would clash with those of other notes.
-    if (!text?.content.trim() || /\[\^|\^\[/.test(text.content)) return card;
-    const html = renderNote(text.content, { ...links, taskIds: `task-${card.id}-`, plainHeadings: true });
+    if (!text?.content.trim() || isSlowToRender(text.content)) return card;
+    const nested = { id: card.id, noteUrl: notePath(card.id) };
+    const html = renderNote(text.content, { ...links, taskIds: `task-${card.id}-`, nested });
     const whole = { html, stamp: taskStamp(text.content), isUntitled: !text.title.trim() };
     return { ...card, whole, excerpt: [], cover: null, tags: [] };
   });

@@ -3,7 +3,7 @@ import { useLocation } from "react-router";
 import { FileList } from "#app/features/attachments/file-list.tsx";
 import { listFiles } from "#app/features/attachments/files.server.ts";
 import { Backlinks } from "#app/features/notes/backlinks.tsx";
-import { noteHtml, outlineFor } from "#app/features/notes/note-html.server.ts";
+import { showNote } from "#app/features/notes/note-html.server.ts";
 import { NoteToolbar, TrashNotice } from "#app/features/notes/note-toolbar.tsx";
 import { Outline } from "#app/features/notes/outline.tsx";
 import { Tickable } from "#app/features/notes/tickable.tsx";
@@ -25,9 +25,8 @@ export async function loader({ params, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const note = found(await findNote(db, user, params.id));
   const trashed = note.trashedAt !== null;
-  const [html, headings, files, backlinks, share] = await Promise.all([
-    noteHtml(context, note, trashed ? {} : { taskIds: "task-" }),
-    outlineFor(context, note),
+  const [{ html, headings }, files, backlinks, share] = await Promise.all([
+    showNote(context, note, trashed ? {} : { taskIds: "task-" }),
     attachmentsOf(db, note),
     backlinksOf(db, user, note),
     findShare(db, note),

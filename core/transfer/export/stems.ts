@@ -2,7 +2,7 @@ import { inBatches, paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { keyRange } from "#core/db/keys.ts";
 import { safeStem } from "#core/file-names.ts";
-import { nameOf } from "#core/notes/links.ts";
+import { nameOf } from "#core/notes/names.ts";
 import type { Owner } from "#core/notes/note.ts";
 
 /** The names of the notes' files, without `.md`, by note key. */

@@ -2,10 +2,11 @@ import { claimFiles } from "#core/attachments/of-notes.ts";
 import { inSlices } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { digest } from "#core/ids.ts";
-import { addNote, type Creation } from "#core/notes/create.ts";
+import { addNote, type Creation, findByOrigin } from "#core/notes/create.ts";
 import { bindLink } from "#core/notes/links.ts";
 import { findNote, type Owner } from "#core/notes/note.ts";
 import { sameText } from "#core/notes/text.ts";
+import { importedEarlier, mayHaveOlderSpelling } from "./earlier.ts";
 import type { IncomingNote } from "./reader.ts";
 
 /** Longer than other jobs' slices, since an import has a thread to itself and holds up only saves. */
@@ -17,6 +18,8 @@ export class Intake {
   readonly #owner: Owner;
   readonly #seen = new Map<string, number>();
   readonly #keys = new Map<string, number>();
+  /** By note key, the origin of what has arrived as that note. */
+  readonly #takenBy = new Map<number, string>();
   readonly #links: { noteKey: number; title: string; ref: string }[] = [];
 
   constructor(db: Db, owner: Owner) {
@@ -29,6 +32,7 @@ export class Intake {
     const arrivals = notes.map((incoming) => ({ incoming, origin: this.#originOf(incoming) }));
     const addOne = async (tx: Db, { incoming, origin }: (typeof arrivals)[number]) => {
       const { note, created } = await this.#create(tx, incoming, origin);
+      this.#takenBy.set(note.key, origin);
       if (created)
         await claimFiles(tx, this.#owner, note.key, incoming.attachments?.map(({ id }) => id) ?? []);
       return { incoming, key: note.key, created };
@@ -63,6 +67,10 @@ export class Intake {
     const { id, createdAt, updatedAt, fileTime } = incoming;
     const namesake = id ? await findNote(tx, this.#owner, id) : undefined;
     if (namesake && sameText(namesake, incoming)) return { note: namesake, created: false };
+    if (mayHaveOlderSpelling(incoming) && !(await findByOrigin(tx, this.#owner, origin))) {
+      for await (const note of importedEarlier(tx, this.#owner, incoming))
+        if ((this.#takenBy.get(note.key) ?? origin) === origin) return { note, created: false };
+    }
     return addNote(tx, this.#owner, {
       ...incoming,
       id: namesake ? undefined : id,

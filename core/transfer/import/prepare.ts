@@ -4,10 +4,11 @@ import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { attachmentsIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
 import { withParagraph, withTags } from "#core/markdown/retag.ts";
+import { toTag } from "#core/markdown/tag-names.ts";
 import { checkText } from "#core/notes/schemas.ts";
 import { cleanLine, cleanText, countCharacters, shorten } from "#core/text.ts";
 import { type IncomingNote, Unreadable } from "./reader.ts";
-import { plainToMarkdown, toTag } from "./respell.ts";
+import { plainToMarkdown } from "./respell.ts";
 
 /** Brings a note within Foolscap's rules, the same way for every format, and says what that took. */
 export function prepare(incoming: IncomingNote): IncomingNote {
@@ -34,7 +35,7 @@ export function prepare(incoming: IncomingNote): IncomingNote {
 
 function withUnplacedFiles(content: string, { attachments = [] }: IncomingNote): string {
   if (attachments.length === 0) return content;
-  const placed = new Set(attachmentsIn(parse(content)));
+  const placed = new Set(attachmentsIn(parse(content, { keepsComments: true })));
   const links = new Set(attachments.filter(({ id }) => !placed.has(id)).map(attachmentMarkdown));
   return links.size > 0 ? withParagraph(content, [...links].join("\n")) : content;
 }

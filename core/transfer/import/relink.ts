@@ -97,9 +97,16 @@ function* marksOutsideCode(text: string): Generator<RegExpExecArray> {
 }
 
 function imageTag(tag: string): MarkdownLink | undefined {
-  const { src, alt = "" } = DomUtils.getElementsByTagName("img", parseDocument(tag))[0]?.attribs ?? {};
+  const {
+    src,
+    alt = "",
+    width = "",
+  } = DomUtils.getElementsByTagName("img", parseDocument(tag))[0]?.attribs ?? {};
   const label = alt.replace(/\s+/g, " ").replace(/[\\[\]`]/g, "\\$&");
-  return src ? { image: true, label, target: percentDecoded(src) } : undefined;
+  const size = /^\d{1,4}(?=(?:px)?$)/.exec(width)?.[0];
+  return src
+    ? { image: true, label: size ? `${label}|${size}` : label, target: percentDecoded(src) }
+    : undefined;
 }
 
 /** `(target "title")`. */

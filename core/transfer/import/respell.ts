@@ -1,18 +1,24 @@
 // Says in Foolscap's Markdown what another app said in its own way.
 
 import { LIMITS } from "#core/limits.ts";
+import { ELEMENTS } from "#core/markdown/html/elements.ts";
 import { md } from "#core/markdown/parse.ts";
 import { plainText } from "#core/markdown/plain-text.ts";
-import { isTagName, TAG_NAME } from "#core/markdown/tag-names.ts";
 import { firstCharacters } from "#core/text.ts";
 
 const NBSP = "\u00A0";
 
 /** What would start a heading, quote, list, rule, fence, table rule or link definition. */
-const BLOCK_START = /^(?:#{1,6}(?=\s|$)|>|[-+*](?=\s|$)|[-=_*|: ]+$|~~~|```|\[(?=[^\]]*\]:))/;
+const BLOCK_START = /^(?:#{1,6}(?=\s|$)|>|[-+*](?=\s|$)|[-=_*|: ]+$|~~~|```|\$\$|\[(?=[^\]]*\]:))/;
 const NUMBERED = /^(\d{1,9})([.)])(?=\s|$)/;
 const ADDRESS_OR_MARK =
-  /https?:\/\/[^\s<>]+|[\\`*[\]<~]|&(?=#?\w+;)|=(?==)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+  /https?:\/\/[^\s<>]+|[\\`*[\]<~$^]|%(?=%)|&(?=#?\w+;)|=(?==)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+
+/** Marks whose effect does not show within one paragraph: comments, HTML blocks, end tags and block ids. */
+const FAR_REACHING = new RegExp(
+  String.raw`%%|<!--|(?:^<|</)(?:${ELEMENTS.join("|")})(?:[\s>]|$)|(?:^|\s)\^[\w-]+$`,
+  "im",
+);
 
 /** Markdown that shows as this plain text. Web addresses and #tags stay live. */
 export function plainToMarkdown(text: string): string {
@@ -38,8 +44,13 @@ export function escapeBlock(line: string): string {
   return BLOCK_START.test(line) ? `\\${line}` : line.replace(NUMBERED, "$1\\$2");
 }
 
+export function mayReachFurther(text: string): boolean {
+  return FAR_REACHING.test(text);
+}
+
 function showsAsWritten(text: string): boolean {
-  return !/[\\`*_[<~=&]/.test(text) || plainText(md.parseInline(text, {})[0]?.children ?? []) === text;
+  if (mayReachFurther(text)) return false;
+  return !/[\\`*_[<~=&$]/.test(text) || plainText(md.parseInline(text, {})[0]?.children ?? []) === text;
 }
 
 /** HTML drops indentation and runs of spaces. Search takes a no-break space for a space. */
@@ -48,26 +59,6 @@ function keepSpaces(line: string): string {
     .trimEnd()
     .replaceAll("\t", "    ")
     .replace(/^ +| {2,}/g, (spaces) => NBSP.repeat(spaces.length));
-}
-
-/** A spelling of another app's tag or label that is a tag here, or undefined if nothing of it is left. */
-export function toTag(name: string): string | undefined {
-  const steps = name
-    .normalize("NFC")
-    .split("/")
-    .map((step) => (step.match(new RegExp(TAG_NAME, "gu")) ?? []).join("-"));
-  const joined = steps
-    .map((step) =>
-      step
-        .replace(/-{2,}/g, "-")
-        .replace(/^_+|_+$/g, "")
-        .replace(/-_+|_+-/g, "-"),
-    )
-    .filter(Boolean)
-    .join("/");
-  const tag = firstCharacters(joined, LIMITS.tag - 4).replace(/\/$/, "");
-  // A number or a colour is no tag as it stands.
-  return [tag, `tag-${tag}`].find((spelling) => /[^-/]/.test(tag) && isTagName(spelling));
 }
 
 /** A title as it can stand in a wiki link. Bind the link through `links`, since this may not be the note's title. */

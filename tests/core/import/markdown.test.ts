@@ -1,10 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { identifyFile } from "#core/attachments/identify.ts";
 import { LIMITS } from "#core/limits.ts";
 import { parse } from "#core/markdown/parse.ts";
 import { plainLines } from "#core/markdown/plain-text.ts";
+import { editNote } from "#core/notes/edit.ts";
 import { resolveLinks } from "#core/notes/links.ts";
+import { png } from "#tests/support/files.ts";
 import { importFolder, importPath } from "#tests/support/importing.ts";
 import { test } from "#tests/support/test.ts";
 
@@ -78,7 +81,7 @@ test("embeds and links to files become attachments in their place", async ({ db,
   });
   const target = `attachments/${notes[0].attachments[0].id}/my_pic.svg`;
   expect(notes[0].content).toBe(
-    `---\ncover: "[my\\\\_pic.svg](${target})"\n---\n![my\\_pic.svg](${target}) [see](${target}) \`![[my_pic.svg]]\` ![[gone.png]]`,
+    `---\ncover: "[my\\\\_pic.svg](${target})"\n---\n![my\\_pic.svg|400](${target}) [see](${target}) \`![[my_pic.svg]]\` ![[gone.png]]`,
   );
   expect(remarks).toEqual([expect.stringContaining("“gone.png”")]);
 });
@@ -116,3 +119,33 @@ test.for([
     expect(await importPath(db, user, path)).toMatchObject({ imported: count, skipped: 1 - count });
   },
 );
+
+test("pictures keep their widths", async ({ db, user }) => {
+  const { notes } = await importFolder(db, user, {
+    "a.md": '![[logo.png|100]] ![logo|100x50](logo.png) <img src="logo.png" width="80">',
+    "b.md": "| a |\n|-|\n| ![[logo.png\\|100]] |",
+    "logo.png": png(),
+  });
+  expect(notes.map(({ content }) => content.replace(/\(attachments[^)]*\)/g, "()"))).toEqual([
+    "![logo.png|100]() ![logo|100x50]() ![logo.png|80]()",
+    "| a |\n|-|\n| ![logo.png\\|100]() |",
+  ]);
+});
+
+test("what an older release imported with fewer escapes and no widths is not imported again", async ({
+  db,
+  user,
+  add,
+}) => {
+  const { id } = await identifyFile("logo.png", png());
+  const earlier = await add({
+    title: "a",
+    content: `![logo.png](attachments/${id}/logo.png)`,
+    origin: "import a",
+  });
+  await editNote(db, user, earlier.id, { title: "a", content: "edited since" });
+  await add({ title: "b", content: "$x$", origin: "import b" });
+  const files = { "a.md": "![[logo.png|100]]", "b.txt": "$x$", "twin/b.txt": "$x$", "logo.png": png() };
+  expect(await importFolder(db, user, files)).toMatchObject({ imported: 1, present: 2 });
+  expect(await importFolder(db, user, files)).toMatchObject({ imported: 0, present: 3 });
+});

@@ -5,8 +5,9 @@ import { expect } from "vitest";
 import { tagsIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
 import { plainLines } from "#core/markdown/plain-text.ts";
+import { toTag } from "#core/markdown/tag-names.ts";
 import { Decoder, decodeText } from "#core/transfer/import/decode.ts";
-import { plainToMarkdown, toTag } from "#core/transfer/import/respell.ts";
+import { plainToMarkdown } from "#core/transfer/import/respell.ts";
 import { importFolder, importPath, tar, zip } from "#tests/support/importing.ts";
 import { test } from "#tests/support/test.ts";
 

@@ -10,7 +10,7 @@ test.for([
   ["![a](my picture.png) [b](open%20(c.md)", "{image a → my picture.png} {link b → open (c.md}"],
   ["[![a](b.png)](c.md)", "{link {image a → b.png} → c.md}"],
   ["[a [b] `]` \\]](c)", "{link a [b] `]` \\] → c}"],
-  ['<IMG width=3 alt="a [b]" src="c&amp;d%20e.png"/>', "{image a \\[b\\] → c&d e.png}"],
+  ['<IMG width=3 alt="a [b]" src="c&amp;d%20e.png"/>', "{image a \\[b\\]|3 → c&d e.png}"],
   [
     "![a][P] [p][] [p] [q]\n\n[p]: é.png",
     "{image a → é.png} {link p → é.png} {link p → é.png} [q]\n\n[p]: é.png",

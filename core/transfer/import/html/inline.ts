@@ -1,6 +1,6 @@
 // Writes lines of formatted text as Markdown.
 import { md } from "#core/markdown/parse.ts";
-import { escapeBlock, escapeInline } from "../respell.ts";
+import { escapeBlock, escapeInline, mayReachFurther } from "../respell.ts";
 import type { Format } from "./format.ts";
 
 export interface Run {
@@ -34,7 +34,7 @@ export function linesToMarkdown(lines: Line[], separator: "\n" | "<br>" | " "): 
       })
       .join(separator);
   const [bare, escaped] = [write((text) => text), write(escapeInline)];
-  if (LINK_DEFINITION.test(bare)) return escaped;
+  if (LINK_DEFINITION.test(bare) || mayReachFurther(bare)) return escaped;
   return bare === escaped || appearanceOf(bare) === appearanceOf(escaped) ? bare : escaped;
 }
 

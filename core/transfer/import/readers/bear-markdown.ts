@@ -1,7 +1,8 @@
 // Where Bear's Markdown differs from ours.
+
 import { type Located, locate, replaceLocated } from "#core/markdown/locate.ts";
-import { isTagName } from "#core/markdown/tag-names.ts";
-import { toTag } from "../respell.ts";
+import { isTagName, toTag } from "#core/markdown/tag-names.ts";
+import { LINK_OPENER } from "#core/markdown/wiki-links.ts";
 
 const CLOSED_TAG = /#([^#\n`[\]]{1,200})(?<!\s)#(?![^\s\p{P}])/uy;
 /** Punctuation is part of a tag, but not at its end. */
@@ -33,7 +34,7 @@ function respelled(text: string, { offset }: Located): (Located & { tag: string 
 /** Bear writes `[[Title/Heading]]`, and escapes a slash that is part of a title. */
 function withHeadingLinks(text: string): string {
   if (!text.includes("[[")) return text;
-  return replaceLocated(text, locate(text, "wiki_link", /\[\[/g), ({ source }) =>
+  return replaceLocated(text, locate(text, "wiki_link", LINK_OPENER), ({ source }) =>
     source.replace(/^([^|/]*(?:\\\/[^|/]*)*)(?<!\\)\//, "$1#").replaceAll("\\/", "/"),
   );
 }

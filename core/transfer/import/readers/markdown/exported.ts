@@ -1,9 +1,11 @@
 // Foolscap's own export.
+
 import type { Attachment } from "#core/attachments/identify.ts";
 import { attachmentFile } from "#core/markdown/attachment-links.ts";
 import { locate, replaceLocated } from "#core/markdown/locate.ts";
+import { LINK_OPENER, partsOf, readingsOf } from "#core/markdown/wiki-links.ts";
 import type { NoteFile } from "../../../export/format.ts";
-import { partsOf, titleIn } from "../../../export/vault-links.ts";
+import { titleIn } from "../../../export/vault-links.ts";
 import type { Entry } from "../../bundle.ts";
 import { parseDate } from "../../dates.ts";
 import type { IncomingNote } from "../../reader.ts";
@@ -54,13 +56,14 @@ async function attachListed(
 
 function restored(vault: Vault, entry: Entry, { id, content, originals }: NoteFile): IncomingNote {
   const links = new Map<string, string>();
-  for (const { offset, source } of content.includes("[[") ? locate(content, "wiki_link", /\[\[/g) : []) {
+  for (const { offset, source } of content.includes("[[") ? locate(content, "wiki_link", LINK_OPENER) : []) {
     // No file's name has a `#` or a `/` in it.
-    const [stem = "", ...heading] = partsOf(source).target.split("#");
-    const original = originals[offset];
-    const found = !stem.includes("/") && vault.bundle.findBeside(entry, `${stem.trim()}.md`);
-    const { target } = partsOf(original === undefined ? source : `[[${original}]]`);
-    if (found && heading.length <= 1) links.set(titleIn(target, heading.length > 0), vault.refOf(found));
+    const { target, label } = partsOf(source);
+    const { title: stem = "", place } = readingsOf(target).at(-1) ?? {};
+    const found = !stem.includes("/") && vault.bundle.findBeside(entry, `${stem}.md`);
+    const original = partsOf(originals[offset] === undefined ? source : `[[${originals[offset]}]]`);
+    if (found)
+      links.set(titleIn(original.whole === label ? label : original.target, place), vault.refOf(found));
   }
 
   // By their places alone, so that undoing does not depend on how this version parses Markdown.

@@ -8,8 +8,8 @@ import {
 } from "#core/markdown/attachment-links.ts";
 import { propertiesIn } from "#core/markdown/front-matter.ts";
 import { locate, replaceLocated } from "#core/markdown/locate.ts";
-import { nameOf } from "#core/notes/links.ts";
-import { partsOf, titleIn } from "../../../export/vault-links.ts";
+import { LINK_OPENER, partsOf } from "#core/markdown/wiki-links.ts";
+import { nameOf } from "#core/notes/names.ts";
 import type { Entry } from "../../bundle.ts";
 import { type MarkdownLink, relink } from "../../relink.ts";
 import { escapeInline, linkTitle } from "../../respell.ts";
@@ -21,7 +21,7 @@ const VIEW = /\.(?:base|canvas)$/i;
 /** Tells a missing file from a note that is yet to be written, such as `[[Node.js]]`. */
 const FILE =
   /\.(?:png|jpe?g|gif|webp|avif|bmp|svg|heic|pdf|mp[34]|m4a|wav|ogg|flac|webm|mov|mkv|zip|(?:doc|xls|ppt)x?)$/i;
-const IMAGE_SIZE = /(?:^|\|)\s*\d+(?:x\d+)?$/;
+const IMAGE_SIZE = /(?:^|\\?\|)\s*(\d+(?:x\d+)?)$/;
 const TABLE_RULE = /^[ \t>]*(?:\|[ :]*-|:?-+[ :]*\|)/m;
 
 /** Follows one note's links into its vault: those to notes are bound, and those to files become attachments. */
@@ -46,7 +46,7 @@ export class Linker {
   async inMarkdown(text: string): Promise<string> {
     // A bare bar would end a table's cell. An escaped one works anywhere.
     const bar = TABLE_RULE.test(text) ? "\\|" : "|";
-    return relink(await this.#inWikiLinks(text), (link) => this.#ordinaryLink(link, bar));
+    return relink(await this.#inWikiLinks(text, bar), (link) => this.#ordinaryLink(link, bar));
   }
 
   /** A value that changes is quoted afresh, so that the YAML stays valid. */
@@ -62,30 +62,29 @@ export class Linker {
     return result + yaml.slice(done);
   }
 
-  async #inWikiLinks(text: string): Promise<string> {
+  async #inWikiLinks(text: string, bar: string): Promise<string> {
     if (!text.includes("[[")) return text;
-    const links = locate(text, "wiki_link", /\[\[/g).map(({ offset, source }) =>
+    const links = locate(text, "wiki_link", LINK_OPENER).map(({ offset, source }) =>
       text[offset - 1] === "!" ? { offset: offset - 1, source: `!${source}` } : { offset, source },
     );
     const replacements = new Map<string, string | undefined>();
     for (const { source } of links) {
-      if (!replacements.has(source)) replacements.set(source, await this.#wikiLink(source));
+      if (!replacements.has(source)) replacements.set(source, await this.#wikiLink(source, bar));
     }
     return replaceLocated(text, links, ({ source }) => replacements.get(source) ?? source);
   }
 
-  async #wikiLink(source: string): Promise<string | undefined> {
+  async #wikiLink(source: string, bar: string): Promise<string | undefined> {
     const isEmbed = source.startsWith("!");
-    const { target, label } = partsOf(isEmbed ? source.slice(1) : source);
+    const { target, label } = partsOf(source);
     const path = target.replace(/#.*/, "").trim();
     if (!path || VIEW.test(path)) return undefined;
 
     const whole = this.#vault.find(this.#entry, target);
     const found = whole ?? this.#vault.find(this.#entry, path);
     if (!found) return FILE.test(path) ? this.#missing(path) : undefined;
-    if (!isNoteFile(found))
-      return this.#fileLink(found, isEmbed, escapeInline(label.replace(IMAGE_SIZE, "")));
-    this.#bind(titleIn(target, !whole), found);
+    if (!isNoteFile(found)) return this.#fileLink(found, isEmbed, escapeInline(label), bar);
+    this.#bind(whole ? target : path, found);
     return undefined;
   }
 
@@ -98,8 +97,7 @@ export class Linker {
       .map((name) => this.#vault.find(this.#entry, name))
       .find(Boolean);
     if (!found) return image || posix.extname(path) ? this.#missing(path) : undefined;
-    if (!isNoteFile(found))
-      return this.#fileLink(found, image, image ? label.replace(IMAGE_SIZE, "") : label);
+    if (!isNoteFile(found)) return this.#fileLink(found, image, label, bar);
 
     const title = [stemOf(found), found.path].map(linkTitle).find((title) => this.#bind(title, found));
     if (!title) return undefined;
@@ -113,12 +111,15 @@ export class Linker {
     return label.includes("![") ? `${label} [[${place}]]` : link;
   }
 
-  async #fileLink(entry: Entry, isEmbed: boolean, label: string): Promise<string | undefined> {
+  async #fileLink(entry: Entry, isEmbed: boolean, label: string, bar: string): Promise<string | undefined> {
     const file = await this.#vault.attach(entry, this.#remarks);
     if (!file) return undefined;
     this.attachments.set(file.id, file);
-    const link = label ? `[${label}](${attachmentTarget(file)})` : attachmentMarkdown(file).replace(/^!/, "");
-    return isEmbed && isImage(file) ? `!${link}` : link;
+    const size = isEmbed && IMAGE_SIZE.exec(label);
+    const words = size ? label.slice(0, size.index) : label;
+    const link = words ? `[${words}](${attachmentTarget(file)})` : attachmentMarkdown(file).replace(/^!/, "");
+    if (!isEmbed || !isImage(file)) return link;
+    return `!${size ? link.replace(/\]\([^(]*$/, `${bar}${size[1]}$&`) : link}`;
   }
 
   /** False where the title already leads to another note. */
