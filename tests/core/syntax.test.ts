@@ -124,6 +124,7 @@ describe("HTML", () => {
     ['<a href="/a" onclick="x" class="box">www.b.test #c</a>', '<p><a href="/a">www.b.test #c</a></p>'],
     ['<a name="main"></a><a href="#main">up</a>', '<p><a id="h-main"></a><a href="#h-main">up</a></p>'],
     ['<a href="javascript:x">a</a> <span style="color:red">b</span>', "<p><a>a</a> <span>b</span></p>"],
+    ['<input type="checkbox" checked><label for="content">a</label>', "<p>☑<label>a</label></p>"],
     ["<h1>a</h1>", "<h2>a</h2>"],
     ["<b>a *b</b> c*", "<p><b>a <em>b c</em></b></p>"],
     ["a <div>b</div>", '<div class="paragraph">a <div>b</div></div>'],

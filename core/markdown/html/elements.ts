@@ -1,4 +1,4 @@
-// The HTML that a note may hold: what GitHub allows, with `u`, `center` and a bare `font`.
+// The HTML that a note may hold: what GitHub allows, with `u`, `center`, and a bare `font` or `label`.
 import { DomUtils, parseDocument } from "htmlparser2";
 import type SanitizeHtml from "sanitize-html";
 import { onFirstUse } from "#core/on-first-use.ts";
@@ -10,7 +10,7 @@ export const BLOCK_ELEMENTS: string[] = words(
     "pre summary table tbody td tfoot th thead tr ul",
 );
 const INLINE_ELEMENTS = words(
-  "a abbr b bdo br cite code del dfn em font i img ins kbd mark picture q rp rt ruby s samp small source span " +
+  "a abbr b bdo br cite code del dfn em font i img ins kbd label mark picture q rp rt ruby s samp small source span " +
     "strike strong sub sup time tt u var wbr",
 );
 export const ELEMENTS: string[] = [...BLOCK_ELEMENTS, ...INLINE_ELEMENTS];

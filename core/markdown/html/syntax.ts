@@ -7,6 +7,7 @@ import { wellNested } from "./nesting.ts";
 const ATTRIBUTE = String.raw`\s+[a-z_:][\w:.-]*(?:\s*=\s*(?:[^\s"'=<>\x60]+|'[^'<]*'|"[^"<]*"))?`;
 const TAG_SOURCE = String.raw`<(/?)(${ELEMENTS.join("|")})(?:${ATTRIBUTE}){0,50}\s*/?>`;
 const TAG = new RegExp(TAG_SOURCE, "iy");
+const INPUT = new RegExp(String.raw`<input(?:${ATTRIBUTE}){1,50}\s*/?>`, "iy");
 const BLOCK_START = new RegExp(String.raw`^</?(?:${BLOCK_ELEMENTS.join("|")})(?:\s|/?>|$)`, "i");
 const LONE_TAG = new RegExp(String.raw`^(?!<(?:img|br))${TAG_SOURCE}\s*$`, "i");
 
@@ -15,6 +16,7 @@ export function html(md: MarkdownIt): void {
   md.block.ruler.before("html_block", "preformatted", preformatted, INTERRUPTS);
   md.block.ruler.at("html_block", htmlBlock, INTERRUPTS);
   md.inline.ruler.at("html_inline", htmlTag);
+  md.inline.ruler.after("html_inline", "checkbox", checkbox);
   md.core.ruler.after("linkify", "html_elements", (state) => {
     if (!state.src.includes("<")) return;
     recogniseElements(state);
@@ -60,9 +62,8 @@ function htmlBlock(state: StateBlock, start: number, end: number, silent: boolea
 }
 
 function htmlTag(state: StateInline, silent: boolean): boolean {
-  TAG.lastIndex = state.pos;
-  const [source, slash, name = ""] = (state.src[state.pos] === "<" && TAG.exec(state.src)) || [];
-  if (!source || TAG.lastIndex > state.posMax) return false;
+  const [source, slash, name = ""] = matchHere(TAG, state) ?? [];
+  if (!source) return false;
   state.pos += source.length;
   if (silent) return true;
 
@@ -70,6 +71,22 @@ function htmlTag(state: StateInline, silent: boolean): boolean {
   if (token.tag === "a" && (slash ? state.linkLevel > 0 : source.includes("=")))
     state.linkLevel += slash ? -1 : 1;
   return true;
+}
+
+/** A note can hold no control, so a checkbox is a picture of one. */
+function checkbox(state: StateInline, silent: boolean): boolean {
+  const tag = matchHere(INPUT, state)?.[0];
+  if (!tag || !/\stype=["']?checkbox/i.test(tag)) return false;
+  if (!silent) state.pending += /\schecked/i.test(tag) ? "☑" : "☐";
+  state.pos += tag.length;
+  return true;
+}
+
+function matchHere(tag: RegExp, { src, pos, posMax }: StateInline): RegExpExecArray | null {
+  if (src[pos] !== "<") return null;
+  tag.lastIndex = pos;
+  const match = tag.exec(src);
+  return tag.lastIndex <= posMax ? match : null;
 }
 
 /** A tag with no partner is most likely text, as in `List<B>` or “the <table> element”. */
