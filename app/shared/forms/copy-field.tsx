@@ -1,4 +1,5 @@
 import { type ReactNode, useId, useRef, useState } from "react";
+import { copyText } from "#app/shared/browser/clipboard.ts";
 
 /** A link or a token to take away. */
 export function CopyField({ label, value }: { label: string; value: string }): ReactNode {
@@ -6,10 +7,9 @@ export function CopyField({ label, value }: { label: string; value: string }): R
   const input = useRef<HTMLInputElement>(null);
   const [copied, setCopied] = useState<string>();
 
-  function copy(): void {
+  async function copy(): Promise<void> {
     input.current?.select();
-    // The Clipboard API is missing over plain HTTP.
-    if (document.execCommand("copy")) setCopied(value);
+    if (await copyText(value)) setCopied(value);
   }
 
   return (
