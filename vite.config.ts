@@ -1,5 +1,6 @@
 import { reactRouter } from "@react-router/dev/vite";
 import { defineConfig } from "vite";
+import { diagramFrame } from "./scripts/diagram-frame.ts";
 
 /** These come as hundreds of files, which every command and every new thread would open one by one. */
 const BUNDLED = [
@@ -8,8 +9,9 @@ const BUNDLED = [
 ];
 
 export default defineConfig(({ command }) => ({
-  plugins: [reactRouter()],
+  plugins: [reactRouter(), diagramFrame()],
   environments: {
+    client: { build: { license: { fileName: "licenses.md" } } },
     ssr: {
       resolve: { noExternal: command === "build" ? BUNDLED : [] },
       build: {

@@ -10,6 +10,7 @@ const BUILD_INPUTS = [
   "app",
   "core",
   "public",
+  "scripts",
   "package-lock.json",
   "vite.config.ts",
   "react-router.config.ts",

@@ -13,6 +13,12 @@ const ENCODINGS = [
   { name: "gzip", suffix: ".gz" },
 ];
 
+/** A document among the assets is for our own pages to frame, without our origin. Its own policy says what it may load. */
+const SANDBOXED = {
+  "Content-Security-Policy": "sandbox allow-scripts; frame-ancestors 'self'",
+  "X-Frame-Options": "SAMEORIGIN",
+};
+
 /** Holds a folder in memory, so that an upgrade that replaces it leaves a running server whole. */
 export function loadAssets(folder: string): Assets {
   const files = new Map<string, { bytes: Buffer<ArrayBuffer>; etag: string }>();
@@ -42,6 +48,7 @@ export function loadAssets(folder: string): Assets {
         "Content-Type": lookup(path) ?? "application/octet-stream",
         Vary: "Accept-Encoding",
         ...(encoding && { "Content-Encoding": encoding.name }),
+        ...(path.endsWith(".html") && SANDBOXED),
       },
     });
   };
