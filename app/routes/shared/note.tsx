@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { FileList } from "#app/features/attachments/file-list.tsx";
 import { listFiles } from "#app/features/attachments/files.server.ts";
 import { sharedMedia } from "#app/features/attachments/shown-files.server.ts";
+import { DiagramScript } from "#app/features/code-blocks/diagram-script.tsx";
 import { Prose } from "#app/features/notes/prose.tsx";
 import { appContextOf } from "#app/server/context.ts";
 import { found } from "#app/shared/http/errors.server.ts";
@@ -60,6 +61,7 @@ export default function SharedNote({ loaderData: note }: Route.ComponentProps): 
         <Prose html={note.html} />
         <FileList files={note.files} />
       </article>
+      <DiagramScript html={note.html} />
     </main>
   );
 }
