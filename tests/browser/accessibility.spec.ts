@@ -12,6 +12,8 @@ const EVERYTHING = {
     "- [ ] open\n  - [x] done\n\n> [!warning] Careful\n> Quoted",
     "```js\n// remark\nconst answer = { text: 'yes', count: 42 };\n```",
     `|${" column |".repeat(9)}\n|${"---|".repeat(9)}\n|${" cell |".repeat(9)}`,
+    `$x^2$ and $\\nosuch$ <kbd>Key</kbd>\n$$${"a + ".repeat(40)}b$$`,
+    "<details open><summary>More</summary>\n\nNamed ^two\n\n</details>\n\n![[#^two]]",
     "[^1]: Footnote.",
   ].join("\n\n"),
 };

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { renderNote, renderPart } from "#core/markdown/render.ts";
 import { tagSoup } from "#tests/support/markdown.ts";
-import { expect, heading, link, prose, test } from "./fixtures.ts";
+import { expect, heading, link, message, prose, test } from "./fixtures.ts";
 
 test("a note shows its formulas, its HTML and the parts of other notes", async ({ page, open, add }) => {
   const filler = "Filler.\n\n".repeat(60);
@@ -29,6 +29,7 @@ test("a note shows its formulas, its HTML and the parts of other notes", async (
   await expect(task).toBeHidden();
   await page.getByText("More", { exact: true }).click();
   await task.click();
+  await expect(message(page)).toContainText("Task done.");
   await expect(prose(page).locator("[aria-checked=true]")).toBeVisible();
 
   await expect(page.locator(".embed")).toHaveText("Money#^totalThe total is 900.");

@@ -24,5 +24,13 @@ export const WRITING_TIPS = {
   "- [ ] task": "A box that you can tick",
   "#tag #tag/child": "Tags, anywhere in the text",
   "[[Title]]": "A link to a note; also [[Title|label]] and [[Title#Heading]]",
+  "Some text. ^id": "Names a block, for [[Title#^id]]",
+  "![[Title]]": "Shows a note in place; also one of its headings or blocks",
+  "![photo|200](…)": "A picture, 200 pixels wide",
+  "$x^2$": "Maths in TeX; between $$ and $$ it stands on its own",
   "```js": "Highlighted code, until the next ```",
+  "```mermaid": "A diagram, where scripts run",
+  "<details> <kbd> <sub>": "The HTML that GitHub allows; any other stays text",
+  "%% comment %%": "Seen only in the editor, and never shared; also <!-- comment -->",
+  "aliases: [AI]": "Between two --- lines at the top: other names for links. Also tags: [trip]",
 };

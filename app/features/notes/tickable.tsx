@@ -25,11 +25,13 @@ export function Tickable({ note, returnTo }: Props): ReactNode {
     };
   });
 
-  // A tick brings new HTML, and the focus would go with the old.
+  // A tick brings new HTML, and the focus would go with the old, as would the folds that were opened to reach it.
   const ticked = useRef<string>(undefined);
   useLayoutEffect(() => {
     if (!note.html || !ticked.current || document.activeElement !== document.body) return;
-    document.getElementById(ticked.current)?.focus({ preventScroll: true });
+    const box = document.getElementById(ticked.current);
+    for (const fold of form.current?.querySelectorAll("details") ?? []) fold.open ||= fold.contains(box);
+    box?.focus({ preventScroll: true });
   }, [note.html]);
 
   return (

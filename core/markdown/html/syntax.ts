@@ -18,7 +18,7 @@ export function html(md: MarkdownIt): void {
   md.inline.ruler.at("html_inline", htmlTag);
   md.inline.ruler.after("html_inline", "checkbox", checkbox);
   md.core.ruler.after("linkify", "html_elements", (state) => {
-    if (!state.src.includes("<")) return;
+    if (!state.env.hasHtml) return;
     recogniseElements(state);
     state.tokens = wellNested(state.tokens.flatMap((token) => settleBlock(state, token)));
   });
@@ -58,6 +58,7 @@ function htmlBlock(state: StateBlock, start: number, end: number, silent: boolea
   const content = state.getLines(start, next, state.blkIndent, false).trim();
   Object.assign(state.push("inline", "", 0), { content, info: "html", map: [start, next], children: [] });
   state.line = next;
+  state.env.hasHtml = true;
   return true;
 }
 
@@ -67,6 +68,7 @@ function htmlTag(state: StateInline, silent: boolean): boolean {
   state.pos += source.length;
   if (silent) return true;
 
+  state.env.hasHtml = true;
   const token = Object.assign(state.push("html_inline", name.toLowerCase(), 0), { content: source });
   if (token.tag === "a" && (slash ? state.linkLevel > 0 : source.includes("=")))
     state.linkLevel += slash ? -1 : 1;

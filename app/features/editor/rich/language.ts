@@ -5,7 +5,7 @@ const TAG = new RegExp(`^#${TAG_NAME}`, "u");
 const BEFORE_A_TAG = /^$|[\s\p{P}\p{Sm}$^`]/u;
 
 /** What starts with a character, and has a mark of some length at each end. */
-function enclosed(name: string, pattern: RegExp, first: string): InlineParser {
+function enclosed(name: string, pattern: RegExp, first: string, mark = 2): InlineParser {
   return {
     name,
     before: "Link",
@@ -15,7 +15,7 @@ function enclosed(name: string, pattern: RegExp, first: string): InlineParser {
       if (!match) return -1;
       const to = from + match[0].length;
       return line.addElement(
-        line.elt(name, from, to, [line.elt("Mark", from, from + 2), line.elt("Mark", to - 2, to)]),
+        line.elt(name, from, to, [line.elt("Mark", from, from + mark), line.elt("Mark", to - mark, to)]),
       );
     },
   };
@@ -35,10 +35,13 @@ export const markdown = parser.configure([
   GFM,
   {
     remove: ["HTMLBlock", "HTMLTag"],
-    defineNodes: ["WikiLink", "Highlight", "Tag", "Mark"],
+    defineNodes: ["WikiLink", "Highlight", "Maths", "Aside", "Tag", "Mark"],
     parseInline: [
-      enclosed("WikiLink", /^\[\[[^[\]\n]+\]\](?!\()/, "["),
+      enclosed("WikiLink", /^\[\[(?:[^[\]\n]|\[[^[\]\n]*\])+\]\](?!\()/, "["),
       enclosed("Highlight", /^==\S(?:.*?\S)?==/, "="),
+      enclosed("Maths", /^(?:\$\$[^$]+\$\$|\$[^\s$](?:[^$`]*[^\s$])?\$(?!\w))/, "$", 1),
+      enclosed("Aside", /^%%[\s\S]*?%%/, "%"),
+      enclosed("Aside", /^<!--[\s\S]*?-->/, "<"),
       tags,
     ],
   },

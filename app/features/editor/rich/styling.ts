@@ -23,6 +23,8 @@ const INLINE: Record<string, string> = {
   Strikethrough: "struck",
   Highlight: "highlight",
   InlineCode: "code",
+  Maths: "code",
+  Aside: "mark",
   WikiLink: "link",
   Tag: "tag",
   TableHeader: "strong",
