@@ -3,8 +3,9 @@ WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY . .
-# The optional packages are other copies of Node, and the image has its own.
-RUN npm run build && npm prune --omit=dev --omit=optional --ignore-scripts
+# Of the optional packages, sharp's binaries have to stay. The copy of Node can go, since the image has its own.
+RUN npm run build && npm prune --omit=dev --ignore-scripts \
+  && rm -rf node_modules/node-linux-* node_modules/.bin/node
 
 FROM node:24-slim
 WORKDIR /app
