@@ -9,6 +9,8 @@ export const LIMITS = {
   /** Tags and links past this many in one note stay searchable as text, but are not indexed. */
   indexedPerNote: 1_000,
   attachment: 50 * MB,
+  /** A picture with more stays an ordinary file. */
+  pixels: 100_000_000,
   importUpload: 2048 * MB,
   importUnpacked: 10 * 1024 * MB,
   importEntries: 500_000,

@@ -62,5 +62,16 @@ async function typeOf(bytes: Buffer): Promise<string> {
   if (/^(\xEF\xBB\xBF)?\s*(<[?!][^>]*>\s*)*<svg[\s>]/i.test(start)) return "image/svg+xml";
   if (isUtf8(bytes) && !bytes.includes(0) && !start.startsWith("%PDF")) return "text/plain";
   const known = await fileTypeFromBuffer(bytes).catch(() => undefined);
-  return known?.mime ?? "application/octet-stream";
+  const type = known?.mime ?? "application/octet-stream";
+  return isOnlySound(type, bytes) ? type.replace("video/", "audio/") : type;
+}
+
+/** file-type goes by the container, and so calls a voice recording a video. Its tracks tell. */
+function isOnlySound(type: string, bytes: Buffer): boolean {
+  if (type === "video/webm") {
+    const start = bytes.toString("latin1", 0, 65_536);
+    return /A_(OPUS|VORBIS)/.test(start) && !/V_(VP[89]|AV1|MPEG)/.test(start);
+  }
+  const hasTrack = (handler: string): boolean => bytes.includes(`hdlr${"\0".repeat(8)}${handler}`);
+  return type === "video/mp4" && !hasTrack("vide") && hasTrack("soun");
 }

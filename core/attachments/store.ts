@@ -1,6 +1,6 @@
 // Files live in the database, by the hash of their bytes: one thing to back up, and nothing for servers to share.
 import { sql } from "kysely";
-import { inBatches, inSlices } from "#core/batches.ts";
+import { inBatches, inSlices, paced } from "#core/batches.ts";
 import { DAY } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook, LARGE_BYTES, leaveEventLoop } from "#core/db/transactions.ts";
@@ -8,7 +8,7 @@ import type { Attachment, AttachmentFile } from "./identify.ts";
 
 type Owner = { id: number };
 
-const CHUNK_BYTES = 256 * 1024;
+export const CHUNK_BYTES = 256 * 1024;
 
 /** A file that no note has is kept this long after anything last wanted it: a note, a revision or an editor. */
 const UNUSED_KEPT_FOR = 30 * DAY;
@@ -22,16 +22,7 @@ export function storeFile(
   { bytes, ...attachment }: AttachmentFile,
 ): Promise<Attachment> {
   return inNotebook(db, owner, async (tx) => {
-    if (bytes.length > LARGE_BYTES) leaveEventLoop(tx, owner);
-    const { hash } = attachment;
-    const start = (await hasBytes(tx, owner, hash)) ? bytes.length : 0;
-    for (let offset = start; offset < bytes.length; offset += CHUNK_BYTES) {
-      const chunk = { position: offset / CHUNK_BYTES, bytes: bytes.subarray(offset, offset + CHUNK_BYTES) };
-      await tx
-        .insertInto("chunks")
-        .values({ ownerId: owner.id, hash, ...chunk })
-        .execute();
-    }
+    if (!(await hasBytes(tx, owner, attachment.hash))) await writeChunks(tx, owner, attachment.hash, bytes);
     const touchedAt = Date.now();
     await tx
       .insertInto("attachments")
@@ -40,6 +31,17 @@ export function storeFile(
       .execute();
     return attachment;
   });
+}
+
+export async function writeChunks(tx: Db, owner: Owner, hash: string, bytes: Buffer): Promise<void> {
+  if (bytes.length > LARGE_BYTES) leaveEventLoop(tx, owner);
+  for (let offset = 0; offset < bytes.length; offset += CHUNK_BYTES) {
+    const chunk = { position: offset / CHUNK_BYTES, bytes: bytes.subarray(offset, offset + CHUNK_BYTES) };
+    await tx
+      .insertInto("chunks")
+      .values({ ownerId: owner.id, hash, ...chunk })
+      .execute();
+  }
 }
 
 export function findAttachment(db: Db, owner: Owner, id: string): Promise<Attachment | undefined> {
@@ -77,6 +79,16 @@ export async function* readAttachment(
   }
 }
 
+export async function readWhole(db: Db, owner: Owner, file: Attachment): Promise<Buffer> {
+  const bytes = Buffer.alloc(file.size);
+  let filled = 0;
+  for await (const chunk of paced(readAttachment(db, owner, file))) {
+    bytes.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return bytes;
+}
+
 /** Records that something wants these files now. */
 export async function touchFiles(tx: Db, owner: Owner, ids: string[]): Promise<void> {
   for (const batch of inBatches(ids, 500)) {
@@ -101,6 +113,12 @@ async function deleteIfUnused(tx: Db, owner: Owner, id: string): Promise<void> {
   if (!file) return;
   if (await isMentioned(tx, owner, id)) return touchFiles(tx, owner, [id]);
   if (file.size > LARGE_BYTES) leaveEventLoop(tx, owner);
+  const copies = tx
+    .selectFrom("pictureCopies")
+    .select("hash")
+    .where("ownerId", "=", owner.id)
+    .where("attachmentId", "=", id);
+  await tx.deleteFrom("chunks").where("ownerId", "=", owner.id).where("hash", "in", copies).execute();
   await tx.deleteFrom("attachments").where("ownerId", "=", owner.id).where("id", "=", id).execute();
   if (await hasBytes(tx, owner, file.hash)) return;
   await tx.deleteFrom("chunks").where("ownerId", "=", owner.id).where("hash", "=", file.hash).execute();

@@ -29,6 +29,8 @@ const KEYS: { [Name in Table]: (keyof Tables[Name] & string)[] } = {
   revisions: ["noteKey", "version"],
   attachments: ["ownerId", "id"],
   chunks: ["ownerId", "hash", "position"],
+  pictures: ["ownerId", "attachmentId"],
+  pictureCopies: ["ownerId", "attachmentId", "hash"],
   noteAttachments: ["noteKey", "attachmentId"],
   shares: ["noteKey"],
   selections: ["sessionHash", "noteKey"],

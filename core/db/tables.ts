@@ -19,6 +19,8 @@ export interface Tables {
     timeZone: string;
     theme: "system" | "light" | "dark";
     editor: Generated<"rich" | "plain">;
+    /** What a note makes of a picture on another host. */
+    remotePictures: Generated<"link" | "show">;
     createdAt: number;
     disabledAt: number | null;
   };
@@ -117,6 +119,21 @@ export interface Tables {
     touchedAt: number;
   };
   chunks: { ownerId: number; hash: string; position: number; bytes: Buffer };
+  pictures: {
+    ownerId: number;
+    attachmentId: string;
+    /**
+     * A `verbatim` one is shown as it is, never decoded. An `unreadable` one has a bad header or too many pixels.
+     * A `damaged` one had a good header, and then failed to decode.
+     */
+    kind: "still" | "animated" | "verbatim" | "unreadable" | "damaged";
+    /** When it is upright. */
+    width: number | null;
+    height: number | null;
+    isOpaque: Flag;
+  };
+  /** A copy's bytes are in `chunks`, under a `hash` that is its file's id and the name of its size. */
+  pictureCopies: { ownerId: number; attachmentId: string; hash: string; type: string; size: number };
   shares: { noteKey: number; token: string; expiresAt: number | null };
   selections: { sessionHash: string; noteKey: number };
   imports: {

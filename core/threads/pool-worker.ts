@@ -5,4 +5,5 @@ export function runTask(call: TaskCall): unknown {
   return runHere(call);
 }
 
+export { stripMetadata } from "#core/attachments/pictures/strip.ts";
 export { serveSqlite } from "#core/db/sqlite/thread-connection.ts";

@@ -5,7 +5,7 @@ import type { Piscina } from "piscina";
 import { MINUTE } from "#core/days.ts";
 import { Refusal } from "#core/refusal.ts";
 
-/** Whose work it is: an account's id, or a name for some visitors. */
+/** Whose work it is: an account's id, or a name for some visitors or for a kind of work. */
 export type Lane = number | string;
 
 /** A call of a function that a module exports: by default, pool-worker.ts. */
@@ -29,8 +29,13 @@ let pool: Promise<Piscina> | undefined;
 
 /** A lane's jobs run one at a time, so nobody can take every thread, or queue far ahead of others. */
 export function runOnThread<Result>(lane: Lane, job: Job): Promise<Result> {
+  return inLane(lane, () => run<Result>(job));
+}
+
+/** Runs `work` when all that came before it in its lane has ended. */
+export function inLane<Result>(lane: Lane, work: () => Promise<Result>): Promise<Result> {
   const queue = lanes.get(lane) ?? { arrivals: [], last: Promise.resolve() };
-  const result = queue.last.then(() => run<Result>(job));
+  const result = queue.last.then(work);
   const leave = (): void => {
     queue.arrivals.shift();
     if (queue.arrivals.length === 0) lanes.delete(lane);

@@ -13,6 +13,7 @@ import { tagRenames } from "./011-tag-renames.ts";
 import { searchPieces } from "./012-search-pieces.ts";
 import { editorSetting } from "./013-editor-setting.ts";
 import { reindexing } from "./014-reindexing.ts";
+import { pictures } from "./015-pictures.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -33,4 +34,5 @@ export const MIGRATIONS: Migration[] = [
   searchPieces,
   editorSetting,
   reindexing,
+  pictures,
 ];

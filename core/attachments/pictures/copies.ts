@@ -1,0 +1,75 @@
+// A copy is made when it is first asked for, and kept until its file is deleted.
+import type { Attachment } from "#core/attachments/identify.ts";
+import { readWhole, writeChunks } from "#core/attachments/store.ts";
+import type { Db } from "#core/db/engine.ts";
+import { inNotebook } from "#core/db/transactions.ts";
+import { inLane } from "#core/threads/pool.ts";
+import { type Encoded, makeCopy } from "./encode.ts";
+import { isDecodable, markDamaged, pictureOf } from "./pictures.ts";
+import type { Size } from "./sizes.ts";
+
+type Owner = { id: number };
+
+/** What to send for a file at a size. Nothing for one that is not shown as a picture. */
+export async function resized(
+  db: Db,
+  owner: Owner,
+  file: Attachment,
+  size: Size,
+): Promise<Attachment | undefined> {
+  const picture = await pictureOf(db, owner, file);
+  if (picture?.kind === "verbatim") return file;
+  return isDecodable(picture) ? copyOf(db, owner, file, size) : undefined;
+}
+
+/** What to send a visitor for a file. A picture that should lose its metadata, and cannot, is withheld. */
+export async function forVisitors(db: Db, owner: Owner, file: Attachment): Promise<Attachment | undefined> {
+  const picture = await pictureOf(db, owner, file);
+  if (picture?.kind === "damaged") return undefined;
+  return isDecodable(picture) ? copyOf(db, owner, file, "whole") : file;
+}
+
+async function copyOf(
+  db: Db,
+  owner: Owner,
+  file: Attachment,
+  size: Size | "whole",
+): Promise<Attachment | undefined> {
+  const hash = `${file.id}-${size}`;
+  const find = () =>
+    db
+      .selectFrom("pictureCopies")
+      .select(["hash", "type", "size"])
+      .where("ownerId", "=", owner.id)
+      .where("attachmentId", "=", file.id)
+      .where("hash", "=", hash)
+      .executeTakeFirst();
+
+  async function make(): ReturnType<typeof find> {
+    if (!isDecodable(await pictureOf(db, owner, file))) return undefined;
+    const encoded = await makeCopy(await readWhole(db, owner, file), size);
+    await (encoded ? keep(db, owner, file, hash, encoded) : markDamaged(db, owner, file));
+    return find();
+  }
+
+  // Of many requests for one copy, the first in the lane makes it and the others find it.
+  const copy =
+    (await find()) ?? (await inLane(`copies for ${owner.id}`, async () => (await find()) ?? make()));
+  if (!copy) return undefined;
+  const name =
+    size === "whole" ? file.name : file.name.replace(/(\.\w+)?$/, copy.type.replace("image/", "."));
+  return { ...file, ...copy, name };
+}
+
+function keep(db: Db, owner: Owner, file: Attachment, hash: string, { type, bytes }: Encoded): Promise<void> {
+  return inNotebook(db, owner, async (tx) => {
+    const isNew = await tx
+      .insertInto("pictureCopies")
+      .values({ ownerId: owner.id, attachmentId: file.id, hash, type: type ?? file.type, size: bytes.length })
+      // Another server may have made it meanwhile.
+      .onConflict((conflict) => conflict.doNothing())
+      .returning("hash")
+      .executeTakeFirst();
+    if (isNew) await writeChunks(tx, owner, hash, bytes);
+  });
+}
