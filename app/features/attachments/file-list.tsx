@@ -16,10 +16,20 @@ export function FileList({ files, action }: Props): ReactNode {
         {files.map((file) => (
           <li key={file.id}>
             <Icon name="clip" />
-            <a id={`file-${file.id}`} href={file.url} download dir="auto">
+            <a id={`file-${file.id}`} href={file.url} download={!file.opens} dir="auto">
               {file.name}
             </a>
             <span className="hint">{file.size}</span>
+            <a
+              href={file.url}
+              download
+              className="button quiet download"
+              title="Download"
+              aria-label="Download"
+              aria-describedby={`file-${file.id}`}
+            >
+              <Icon name="download" />
+            </a>
             {action?.(file)}
           </li>
         ))}

@@ -35,7 +35,7 @@ export async function toFullCards(db: Db, notes: SearchResult[], owner: User): P
     notes.filter(({ marked, trashedAt }) => !marked && trashedAt === null),
   );
   const files = [...texts.values()].flatMap(({ content }) => attachmentsMentioned(content));
-  const links = { tagUrl: tagPath(""), ...(await ownMedia(db, owner, files)) };
+  const links = { tagUrl: tagPath(""), isInList: true, ...(await ownMedia(db, owner, files)) };
   return toCards(notes, owner).map((card, index) => {
     const text = texts.get(notes[index]?.key ?? 0);
     if (!text?.content.trim() || isSlowToRender(text.content)) return card;

@@ -4,6 +4,7 @@ import { ReturningForm } from "#app/shared/forms/returning-form.tsx";
 import { attachmentPath, listQuery, notePath, tagPath } from "#app/shared/paths.ts";
 import { Icon } from "#app/shared/ui/icon.tsx";
 import { Time } from "#app/shared/ui/time.tsx";
+import { COVER, previewSources } from "#core/attachments/pictures/sizes.ts";
 import type { Card } from "./cards.server.ts";
 import { Marks } from "./marks.tsx";
 import { IconButton, NoteToggles, type Shown, useShown } from "./note-actions.tsx";
@@ -59,7 +60,9 @@ function NoteCard(props: CardProps): ReactNode {
       className={whole?.isUntitled ? "card untitled" : "card"}
       hidden={note.leaving || (note.archived && !withArchive)}
     >
-      {note.cover && <img src={attachmentPath(note.cover)} alt="" width={72} height={72} loading="lazy" />}
+      {note.cover && (
+        <img alt="" loading="lazy" {...COVER} {...previewSources(attachmentPath(note.cover), "cover")} />
+      )}
       <Heading id={`title-${id}`} dir="auto">
         <a href={notePath(id) + query}>
           <Marks text={note.label} />

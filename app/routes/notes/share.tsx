@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { Form, Link } from "react-router";
 import { z } from "zod";
+import { exposureOf } from "#app/features/attachments/exposure.server.ts";
+import { ExposureNotices } from "#app/features/attachments/exposure.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { CopyField } from "#app/shared/forms/copy-field.tsx";
 import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
@@ -30,6 +32,7 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
     label: note.label,
     link: share && url.origin + sharePath(share.token),
     lastDay: share?.expiresAt ? dayOf(share.expiresAt - 1, user.timeZone) : "",
+    exposure: await exposureOf(db, user, note),
   };
 }
 
@@ -50,7 +53,7 @@ export function action(args: Route.ActionArgs) {
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function ShareNote({ params, loaderData, actionData }: Route.ComponentProps): ReactNode {
-  const { label, link, lastDay } = loaderData;
+  const { label, link, lastDay, exposure } = loaderData;
   return (
     <Form method="post" className="page stack">
       <PageHeader title={`Share ${label}`}>
@@ -63,6 +66,12 @@ export default function ShareNote({ params, loaderData, actionData }: Route.Comp
         Anyone with the link can read this note as it is now and after each change, with its attachments and
         your name. They see nothing of your other notes.
       </p>
+      <p>
+        Comments (<code>%%…%%</code> and <code>{"<!-- … -->"}</code>) are left out. Photos go out without
+        their metadata, such as where they were taken
+        {exposure.asTheyAre.length > 0 || exposure.hasInlinePicture ? ", unless they are named below." : "."}
+      </p>
+      <ExposureNotices {...exposure} />
       {link && <CopyField label="Link" value={link} />}
       <Field
         key={link}

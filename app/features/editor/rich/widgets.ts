@@ -1,5 +1,6 @@
 import { type EditorView, WidgetType } from "@codemirror/view";
 import { attachmentPath } from "#app/shared/paths.ts";
+import { COLUMN, sizedUrl } from "#core/attachments/pictures/sizes.ts";
 
 /** Stands for the three characters of `[ ]` or `[x]`. */
 export class TaskBox extends WidgetType {
@@ -54,7 +55,7 @@ export class Picture extends WidgetType {
   toDOM(view: EditorView): HTMLElement {
     // Its description is in the text beside it.
     const image = Object.assign(new Image(), {
-      src: attachmentPath(this.id),
+      src: sizedUrl(attachmentPath(this.id), devicePixelRatio > 1 ? 1008 : COLUMN),
       alt: "",
       className: "md-picture",
     });
