@@ -1,9 +1,11 @@
 import { text } from "node:stream/consumers";
 import { createReadableStreamFromReadable } from "@react-router/node";
 import { type EntryContext, type HandleErrorFunction, isRouteErrorResponse } from "react-router";
+import { showsRemotePictures } from "#app/features/accounts/remote-pictures.server.ts";
 import { WIDGET_PATIENCE_MS } from "#app/features/dashboard/defer.server.ts";
 import { appContextOf, type Context, laneOf } from "#app/server/context.ts";
 import { type DocumentOptions, renderDocument, renderWhole } from "#app/server/document.tsx";
+import { contentSecurityPolicy } from "#app/server/headers.ts";
 import type { Handle } from "#app/shared/layout/handle.ts";
 
 export const streamTimeout = WIDGET_PATIENCE_MS + 1_000;
@@ -20,7 +22,8 @@ export default async function handleRequest(
   context: Context,
 ): Promise<Response> {
   const { nonce, cookies, log } = appContextOf(context);
-  const defers = entry.staticHandlerContext.matches.some(({ route }) => (route.handle as Handle)?.defers);
+  const handles = entry.staticHandlerContext.matches.map(({ route }) => route.handle as Handle);
+  const defers = handles.some((handle) => handle?.defers);
   const options: DocumentOptions = {
     url: request.url,
     nonce,
@@ -30,6 +33,9 @@ export default async function handleRequest(
     },
   };
   headers.set("Content-Type", "text/html; charset=utf-8");
+  // A page without scripts is a shared note, which is the same for whoever reads it.
+  if (showsRemotePictures(context) && !handles.some((handle) => handle?.withoutScripts))
+    headers.set("Content-Security-Policy", contentSecurityPolicy(nonce, { remotePictures: true }));
   const respond = (body: BodyInit): Response => new Response(body, { status, headers });
 
   if (options.streams) return respond(createReadableStreamFromReadable(await renderDocument(entry, options)));

@@ -19,7 +19,7 @@ export function defaultHeaders(url: URL, nonce: string): Record<string, string> 
   };
 }
 
-function contentSecurityPolicy(nonce: string): string {
+export function contentSecurityPolicy(nonce: string, { remotePictures = false } = {}): string {
   // Vite's hot reloading injects styles and opens a socket of its own.
   const development = import.meta.env.DEV;
   return [
@@ -27,7 +27,7 @@ function contentSecurityPolicy(nonce: string): string {
     `script-src 'self' 'nonce-${nonce}'`,
     `style-src 'self' ${development ? "'unsafe-inline'" : `'nonce-${nonce}'`}`,
     `connect-src 'self'${development ? " ws:" : ""}`,
-    "img-src 'self' data:",
+    `img-src 'self' data:${remotePictures ? " https: http:" : ""}`,
     "media-src 'self'",
     "font-src 'self'",
     "frame-src 'self'",

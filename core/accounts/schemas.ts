@@ -53,6 +53,7 @@ export const preferences = z
     timeZone,
     theme: z.enum(["system", "light", "dark"], "Choose a theme."),
     editor: z.enum(["rich", "plain"], "Choose an editor."),
+    remotePictures: z.enum(["link", "show"], "Choose how pictures from other sites are shown."),
   })
   .partial();
 export type Preferences = z.infer<typeof preferences>;

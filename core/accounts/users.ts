@@ -15,12 +15,13 @@ export const USER_COLUMNS = [
   "users.timeZone",
   "users.theme",
   "users.editor",
+  "users.remotePictures",
   "users.createdAt",
 ] as const;
 
 export type User = Pick<
   Selectable<Tables["users"]>,
-  "id" | "email" | "name" | "isAdmin" | "timeZone" | "theme" | "editor" | "createdAt"
+  "id" | "email" | "name" | "isAdmin" | "timeZone" | "theme" | "editor" | "remotePictures" | "createdAt"
 >;
 
 export async function createFirstUser(db: Db, account: NewAccount): Promise<User> {
@@ -69,15 +70,18 @@ export function findUser(db: Db, email: string): Promise<User | undefined> {
   return db.selectFrom("users").select(USER_COLUMNS).where("email", "=", email).executeTakeFirst();
 }
 
-export function savePreferences(db: Db, user: User, preferences: Preferences): Promise<void> {
+export function savePreferences(db: Db, user: User, preferences: Preferences): Promise<User> {
   const {
     name = user.name,
     theme = user.theme,
     editor = user.editor,
+    remotePictures = user.remotePictures,
     timeZone = user.timeZone,
   } = preferences;
+  const chosen = { name, theme, editor, remotePictures, timeZone };
   return inNotebook(db, user, async (tx) => {
-    await tx.updateTable("users").set({ name, theme, editor, timeZone }).where("id", "=", user.id).execute();
+    await tx.updateTable("users").set(chosen).where("id", "=", user.id).execute();
     if (timeZone !== user.timeZone) await recountDays(tx, { id: user.id, timeZone });
+    return { ...user, ...chosen };
   });
 }

@@ -7,11 +7,17 @@ import type { Caller } from "#core/accounts/authentication.ts";
 import { endSession, resumeSession, startSession } from "#core/accounts/sessions.ts";
 import { hasUsers, type User } from "#core/accounts/users.ts";
 import { findToken, issueToken } from "#core/accounts/verification-tokens.ts";
+import { renewingPolicy } from "./remote-pictures.server.ts";
 
 /** The longest that browsers keep a cookie. The server decides when a sign-in ends. */
 const COOKIE_SECONDS = 400 * 24 * 60 * 60;
 
-export const identifyUser: MiddlewareFunction<Response> = async (args) => {
+export const identifyUser: MiddlewareFunction<Response> = async (args, next) => {
+  await findUser(args);
+  return renewingPolicy(args.context, next);
+};
+
+async function findUser(args: RouteArgs): Promise<void> {
   const { request, context } = args;
   const { db, cookies } = appContextOf(context);
   const token = cookies.get("session");
@@ -21,7 +27,7 @@ export const identifyUser: MiddlewareFunction<Response> = async (args) => {
   } catch (error) {
     throw failure(context, error, request.method === "POST" ? (await readForm(args)).values : {});
   }
-};
+}
 
 /** This is middleware because a parent's loader guards nothing: `?_routes=` picks the loaders that run. */
 export const requireUser: MiddlewareFunction<Response> = async ({ request, url, context }) => {
@@ -41,6 +47,7 @@ export async function signIn({ request, context }: RouteArgs, user: User): Promi
   const { db, cookies, address } = appContextOf(context);
   const token = await startSession(db, user, { address, userAgent: request.headers.get("User-Agent") ?? "" });
   cookies.set("session", token, COOKIE_SECONDS);
+  context.set(userContext, user);
   await rememberBrowser(context, user);
 }
 
@@ -48,6 +55,7 @@ export async function signOut({ request, context }: RouteArgs, message: string):
   const { db, cookies, headers } = appContextOf(context);
   await endSession(db, cookies.get("session") ?? "");
   cookies.clear("session");
+  context.set(userContext, null);
   // A script clears this account's drafts. Without one, this clears them all, on HTTPS and localhost.
   if (!request.url.includes(".data")) headers.set("Clear-Site-Data", '"storage"');
   return redirectWithToast(context, "/login", message);

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Form } from "react-router";
 import { NameField } from "#app/features/accounts/account-fields.tsx";
-import { signedIn } from "#app/server/context.ts";
+import { signedIn, userContext } from "#app/server/context.ts";
 import { Choices, control, ErrorSummary, FieldError, Submit } from "#app/shared/forms/fields.tsx";
 import { submit } from "#app/shared/forms/submit.server.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
@@ -12,14 +12,19 @@ import type { Route } from "./+types/preferences";
 
 const THEMES = { system: "Follow the system", light: "Light", dark: "Dark" };
 const EDITORS = { rich: "Styled as you type", plain: "Plain text area" };
+const REMOTE_PICTURES = {
+  link: "Show a link",
+  show: "Load them, which tells those sites when you read a note",
+};
 
 export function loader({ context }: Route.LoaderArgs) {
-  const { name, timeZone, theme, editor } = signedIn(context).user;
+  const { name, timeZone, theme, editor, remotePictures } = signedIn(context).user;
   return {
     name,
     timeZone,
     theme,
     editor,
+    remotePictures,
     timeZones: [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone"), timeZone])],
   };
 }
@@ -27,7 +32,7 @@ export function loader({ context }: Route.LoaderArgs) {
 export function action(args: Route.ActionArgs) {
   const { db, user } = signedIn(args.context);
   return submit(args, preferences, async (input) => {
-    await savePreferences(db, user, input);
+    args.context.set(userContext, await savePreferences(db, user, input));
     return redirectWithToast(args.context, "/settings", "Settings saved.");
   });
 }
@@ -35,7 +40,7 @@ export function action(args: Route.ActionArgs) {
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function Preferences({ loaderData, actionData }: Route.ComponentProps): ReactNode {
-  const { name, timeZone, theme, editor } = { ...loaderData, ...actionData?.values };
+  const { name, timeZone, theme, editor, remotePictures } = { ...loaderData, ...actionData?.values };
   const errors = actionData?.errors;
   return (
     <Form method="post" className="stack">
@@ -55,6 +60,13 @@ export default function Preferences({ loaderData, actionData }: Route.ComponentP
 
       <Choices name="theme" legend="Theme" options={THEMES} chosen={theme} errors={errors} />
       <Choices name="editor" legend="Editor" options={EDITORS} chosen={editor} errors={errors} />
+      <Choices
+        name="remotePictures"
+        legend="Pictures from other sites"
+        options={REMOTE_PICTURES}
+        chosen={remotePictures}
+        errors={errors}
+      />
       <Submit>Save settings</Submit>
     </Form>
   );
