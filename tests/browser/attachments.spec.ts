@@ -51,7 +51,10 @@ test("files join a new note with their names and bytes, and the text stays", asy
   await expect(prose(page).locator("img[loading=lazy]")).toHaveCount(3);
   await expect(prose(page).locator("img").last()).toHaveJSProperty("naturalWidth", 8);
   const downloaded = [];
-  for (const file of await page.getByRole("region", { name: "Attachments" }).getByRole("link").all()) {
+  for (const file of await page
+    .getByRole("region", { name: "Attachments" })
+    .getByRole("link", { name: "Download" })
+    .all()) {
     const [download] = await Promise.all([page.waitForEvent("download"), file.click()]);
     downloaded.push([download.suggestedFilename(), readFileSync(await download.path())]);
   }

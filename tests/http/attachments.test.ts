@@ -12,6 +12,7 @@ import { getNote } from "#core/notes/note.ts";
 import { deleteForGood } from "#core/notes/trash.ts";
 import { png } from "#tests/support/files.ts";
 import { addNote } from "#tests/support/installation.ts";
+import { PDF, store, wav } from "#tests/support/media.ts";
 import { setClock, test } from "#tests/support/test.ts";
 
 test.for([
@@ -33,6 +34,29 @@ test.for([
     });
   },
 );
+
+test.for([
+  ["a.pdf", PDF, "application/pdf", /^default-src 'none'(?!.*(script|sandbox))/],
+  ["a.wav", wav(), "audio/wav", /^default-src 'none'(?!.*script).*sandbox allow-same-origin$/],
+])(
+  "%s opens in the browser, where no script is allowed",
+  async ([name, bytes, type, policy], { db, user, web }) => {
+    const { headers } = await web.get(`/attachments/${(await store(db, user, name, bytes)).id}`);
+    expect(Object.fromEntries(headers)).toMatchObject({
+      "content-type": type,
+      "content-disposition": `inline; filename=${name}`,
+      "content-security-policy": expect.stringMatching(policy),
+      "x-content-type-options": "nosniff",
+    });
+  },
+);
+
+test("a MOV is called an MP4 only to a browser that opens it", async ({ db, user, web }) => {
+  const { id } = await store(db, user, "a.mov", "\0\0\0\x10ftypqt  \0\0\0\0");
+  const typeFor = async (Accept) =>
+    (await web.get(`/attachments/${id}`, { Accept })).headers.get("Content-Type");
+  expect([await typeFor("text/html"), await typeFor("*/*")]).toEqual(["video/mp4", "video/quicktime"]);
+});
 
 test("ranges and caching work, across the chunks that a file is stored in", async ({ db, user, web }) => {
   const bytes = randomBytes(600_000);
