@@ -18,7 +18,8 @@ const PREVIEW_BYTES = 5_000;
 const PREVIEW_QUALITIES = [55, 42, 32, 22, 12, 1];
 
 const WHOLE_OPTIONS: Record<string, object> = {
-  jpeg: { quality: 90 },
+  // Optimising would hold the whole picture in memory once more.
+  jpeg: { quality: 90, optimiseCoding: false },
   webp: { quality: 90 },
   heif: { compression: "av1", quality: 70, effort: 0 },
   tiff: { compression: "lzw" },
