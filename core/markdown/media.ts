@@ -53,7 +53,7 @@ export function mediaHtml(media: Media, options: MediaOptions): string {
 }
 
 /** Nothing for a file that is not sound or video. */
-export function playerHtml(file: ShownFile, { isInList }: MediaOptions = {}): string {
+export function playerHtml(file: ShownFile, { isInList }: MediaOptions): string {
   const element = playerFor(file);
   if (!element) return "";
   const preload = isInList ? "none" : "metadata";

@@ -95,7 +95,8 @@ rules.link_open = (tokens, index, _settings, env) => {
   const [token, rendering] = [tokens[index] as Token, renderingOf(env)];
   const target = String(token.attrGet("href"));
   const file = rendering.files?.get(attachmentIdIn(target) ?? "");
-  const player = file && rendering.linkDepth === 0 && isAloneOnLine(tokens, index) ? playerHtml(file) : "";
+  const player =
+    file && rendering.linkDepth === 0 && isAloneOnLine(tokens, index) ? playerHtml(file, rendering) : "";
   rendering.linkDepth++;
   return player + openTag("a", { href: urlOf(target, rendering), title: token.attrGet("title") });
 };

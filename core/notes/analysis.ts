@@ -69,10 +69,16 @@ export function outlineOfPart(content: string, place: string): Outline | undefin
   return part && outlineOf({ title: "", content }, part);
 }
 
-/** Those of a note's files that it shows by name, as in `![[logo.png]]`. */
-export function filesNamedIn<File extends { name: string }>({ embeds }: Outline, files: File[]): File[] {
-  const names = new Set(embeds.map((target) => target.split(" | ")[0]));
-  return files.filter(({ name }) => names.has(name));
+/** Those of a note's files that its text links to, or shows by name as in `![[logo.png]]`. */
+export function filesShownIn<File extends { id: string; name: string }>(
+  outline: Outline,
+  files: File[],
+): File[] {
+  const [ids, names] = [
+    new Set(outline.attachments),
+    new Set(outline.embeds.map((target) => target.split(" | ")[0])),
+  ];
+  return files.filter(({ id, name }) => ids.has(id) || names.has(name));
 }
 
 export function taskAt(content: string, line: number): Task | undefined {

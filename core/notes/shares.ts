@@ -6,7 +6,7 @@ import { randomToken } from "#core/ids.ts";
 import { Refusal } from "#core/refusal.ts";
 import { delayIn, type Lane } from "#core/threads/pool.ts";
 import { runTask } from "#core/threads/tasks.ts";
-import { filesNamedIn, type Outline } from "./analysis.ts";
+import { filesShownIn, type Outline } from "./analysis.ts";
 import { getNote, type Note, notesWithKeys, type Owner } from "./note.ts";
 import { textOf } from "./text.ts";
 
@@ -74,9 +74,7 @@ export async function publicOutline(
   if (delayIn(visitorsOf(author)) > LONGEST_DELAY_MS)
     throw new Refusal("busy", "Too many people are reading this just now. Try again shortly.");
   const outline = await runTask(visitorsOf(author), "outlineOf", textOf(note));
-  const files = await attachmentsOf(db, note);
-  const linked = new Set([...outline.attachments, ...filesNamedIn(outline, files).map(({ id }) => id)]);
-  return { ...outline, files: files.filter(({ id }) => linked.has(id)) };
+  return { ...outline, files: filesShownIn(outline, await attachmentsOf(db, note)) };
 }
 
 /** Visitors have a lane of their own, so that a crowd of them does not hold up the author. */

@@ -65,3 +65,18 @@ test("a shared page has nothing of an embedded note, and no comment", async ({ a
   const statusOf = async ({ id }) => (await web.get(`/s/${token}/${id}`)).status;
   expect(await Promise.all([embedded, hidden, named].map(statusOf))).toEqual([404, 404, 200]);
 });
+
+test("a link to a sound on a line of its own has a player", async ({ add, web, db, user }) => {
+  const note = await add("Listen");
+  const { id } = await attachFile(
+    db,
+    user,
+    note.id,
+    await identifyFile("memo.ogg", Buffer.from(`OggS${"\0".repeat(24)}OpusHead`)),
+  );
+  const inSentence = await add(`Hear [this](attachments/${id}/memo.ogg) now`);
+  expect([
+    count(await articleOf(web, note), "<audio"),
+    count(await articleOf(web, inSentence), "<audio"),
+  ]).toEqual([1, 0]);
+});

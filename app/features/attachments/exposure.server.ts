@@ -1,6 +1,7 @@
 import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import { isDecodable, picturesOf } from "#core/attachments/pictures/pictures.ts";
 import type { Db } from "#core/db/engine.ts";
+import { filesShownIn } from "#core/notes/analysis.ts";
 import type { Note, Owner } from "#core/notes/note.ts";
 import { textOf } from "#core/notes/text.ts";
 import { runTask } from "#core/threads/tasks.ts";
@@ -15,8 +16,10 @@ export interface Exposure {
 
 export async function exposureOf(db: Db, owner: Owner, note: Note): Promise<Exposure> {
   // Not `publicOutline`, in whose lane a crowd of visitors could keep the owner from revoking the link.
-  const linked = new Set((await runTask(owner.id, "outlineOf", textOf(note))).attachments);
-  const files = (await attachmentsOf(db, note)).filter(({ id }) => linked.has(id));
+  const files = filesShownIn(
+    await runTask(owner.id, "outlineOf", textOf(note)),
+    await attachmentsOf(db, note),
+  );
   const pictures = await picturesOf(db, owner, files);
   const { asTheyAre = [], withheld = [] } = Object.groupBy(
     files.filter(({ id }) => !isDecodable(pictures.get(id))).map(({ id, name }) => ({ id, name })),

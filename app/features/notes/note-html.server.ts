@@ -6,7 +6,7 @@ import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { anchorFor, type Heading } from "#core/markdown/headings.ts";
 import type { RenderOptions, WikiLink } from "#core/markdown/renderer.ts";
 import { readingsOf } from "#core/markdown/wiki-links.ts";
-import { filesNamedIn, type Outline } from "#core/notes/analysis.ts";
+import { filesShownIn, type Outline } from "#core/notes/analysis.ts";
 import { type Destination, resolveLinks } from "#core/notes/links.ts";
 import { type Note, notesWithKeys } from "#core/notes/note.ts";
 import { shorten } from "#core/text.ts";
@@ -85,7 +85,7 @@ async function linksOf(
   const { db, user } = signedIn(context);
   const targets = [...(outline?.links.keys() ?? [])];
   const destinations = await resolveLinks(db, user, key, targets);
-  const named = key && outline?.embeds.length ? filesNamedIn(outline, await attachmentsOf(db, { key })) : [];
+  const named = key && outline?.embeds.length ? filesShownIn(outline, await attachmentsOf(db, { key })) : [];
   const options = {
     ...(await ownMedia(db, user, [...attachmentsMentioned(content), ...named.map(({ id }) => id)])),
     tagUrl: tagPath(""),

@@ -25,7 +25,7 @@ export async function loader({ params: { token }, url, context }: Route.LoaderAr
   const outline = await publicOutline(db, author, note);
   const files = listFiles(outline.files, (id) => sharePath(token, id));
   const media = await sharedMedia(db, author, token, outline.files);
-  const cover = outline.images.map((id) => media.files?.get(id)?.url).find(Boolean);
+  const cover = outline.images.map((id) => media.files?.get(id)).find((file) => file?.picture)?.url;
   return {
     label: outline.label,
     excerpt: outline.excerpt,
