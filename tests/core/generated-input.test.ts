@@ -14,7 +14,7 @@ const ELEMENTS = words(
     "table tbody td th thead tr ul math semantics annotation m(i|n|o|row|text|space|style|su[bp]|subsup|table|tr|td|over)",
 );
 const ATTRIBUTES = words(
-  "align alt aria-\\w+ class dir href id loading name role src start tabindex title value width " +
+  "align alt aria-\\w+ class dir href id loading height sizes srcset name role src start tabindex title value width " +
     "xmlns encoding display \\w*(space|spacing) math(color|variant) accent stretchy separator fence linebreak columnalign",
 );
 
@@ -22,7 +22,12 @@ const ATTRIBUTES = words(
 function liveMarkupIn(content) {
   const html = renderNote(content, {
     tagUrl: "/",
-    files: new Map([["0123456789abcdef", { url: "/file", name: "a", type: "image/png" }]]),
+    files: new Map([
+      [
+        "0123456789abcdef",
+        { url: "/file", name: "a", type: "image/png", picture: { kind: "still", width: 900, height: 600 } },
+      ],
+    ]),
     wikiLinks: everyLink(content),
     taskIds: "t",
   });

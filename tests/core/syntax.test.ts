@@ -9,7 +9,17 @@ import { plainToMarkdown } from "#core/transfer/import/respell.ts";
 import { everyLink } from "#tests/support/markdown.ts";
 
 const ID = "0123456789abcdef";
-const files = new Map([[ID, { url: "/file", name: "logo.svg", type: "image/svg+xml" }]]);
+const files = new Map([
+  [
+    ID,
+    {
+      url: "/file",
+      name: "logo.svg",
+      type: "image/svg+xml",
+      picture: { kind: "verbatim", width: 400, height: 200 },
+    },
+  ],
+]);
 
 /** Without what every paragraph has. */
 const tidy = (markup) => markup.replace(/ dir="auto"|\n/g, "");
