@@ -1,8 +1,8 @@
 import type { MarkdownIt, Token } from "markdown-it";
 import { INTERRUPTS, lineStarting } from "./lines.ts";
 
-/** `x ^2` is a power. */
-const ID = String.raw`\^(?!\d{1,3}\s*$)([A-Za-z\d-]{1,100})\s*$`;
+/** `x ^2` is a power, and `^C` a key. */
+const ID = String.raw`\^(?!(?:\d{1,3}|[A-Z])\s*$)([A-Za-z\d-]{1,100})\s*$`;
 const ALONE = new RegExp(`^${ID}`);
 const AT_END = new RegExp(String.raw`(?:\s|(?<=\]\]))${ID}`);
 

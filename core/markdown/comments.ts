@@ -1,8 +1,9 @@
 // `%%…%%` and `<!-- … -->` are cut out of the source, so that nothing that is made from a parse can show them.
 import type { MarkdownIt, Token } from "markdown-it";
-import { endOfMarkdown } from "./bounds.ts";
+import { endOfMarkdown, isSlowToParse } from "./bounds.ts";
 
-const OPENER = /%%|<!--/g;
+/** `100%% sure` is a slip, and must not pair with the next comment's start. */
+const OPENER = /(?<!\d)%%|%%(?![\s.,;)]|$)|<!--/g;
 const ESCAPE_OR_CODE = /\\[\\`%<]|(?<!`)(`+)(?!`)[\s\S]{1,2000}?(?<!`)\1(?!`)/g;
 
 export function comments(md: MarkdownIt): void {
@@ -26,26 +27,36 @@ export function mayHaveComments(source: string): boolean {
   return source.search(OPENER) >= 0;
 }
 
-export function cutComments(md: MarkdownIt, source: string): { text: string; lines: number[] } {
-  const blocks: Token[] = [];
-  md.block.parse(source.slice(0, endOfMarkdown(source)), md, {}, blocks);
-  return without(source, findComments(source, blocks));
+export function isSlowToUncomment(source: string): boolean {
+  return mayHaveComments(source) && isSlowToParse(source);
 }
 
-/** One that is never closed is text. */
-function* findComments(source: string, blocks: Token[]): Generator<[number, number]> {
+export function cutComments(md: MarkdownIt, source: string): { text: string; lines: number[] } {
+  return without(source, commentsIn(md, source));
+}
+
+/** Where each starts and ends. One that is never closed is text. */
+export function* commentsIn(md: MarkdownIt, source: string): Generator<[number, number]> {
+  const blocks: Token[] = [];
+  md.block.parse(source.slice(0, endOfMarkdown(source)), md, {}, blocks);
   const openers = withoutCode(source, blocks);
   // What is indented inside a comment only looks like code.
   const closers = withoutCode(
     source,
     blocks.filter(({ type }) => type !== "code_block"),
   );
-  const lastArrow = source.lastIndexOf("-->");
+  const [lastArrow, lastOutsideCode] = [source, closers].map((text) => text.lastIndexOf("-->")) as [
+    number,
+    number,
+  ];
   let done = 0;
   for (const { 0: opener, index } of openers.matchAll(OPENER)) {
-    if (index < done || (opener === "<!--" && lastArrow < index + 2)) continue;
-    const [text, closer] = opener === "%%" ? [closers, "%%"] : [source, "-->"];
-    const end = text.indexOf(closer, index + 2);
+    // As in HTML, one that has a line to begin on can hold anything, a lone fence too.
+    const holdsAnything = opener === "<!--" && (index === 0 || source[index - 1] === "\n");
+    if (index < done || (opener === "<!--" && (holdsAnything ? lastArrow : lastOutsideCode) < index + 2))
+      continue;
+    const closer = opener === "%%" ? "%%" : "-->";
+    const end = (holdsAnything ? source : closers).indexOf(closer, index + 2);
     if (end < 0) continue;
     done = end + closer.length;
     yield [index, done];
@@ -58,8 +69,8 @@ function withoutCode(source: string, blocks: Token[]): string {
   const blank = (text: string): string => " ".repeat(text.length);
   let result = "";
   for (const { type, map } of blocks) {
-    const isCode = /^(fence|code_block|maths_block)$/.test(type);
-    if (!map || !(isCode || /^(inline|tr_open|properties_open)$/.test(type))) continue;
+    const isCode = /^(fence|code_block)$/.test(type);
+    if (!map || !(isCode || /^(inline|maths_block|tr_open|properties_open)$/.test(type))) continue;
     const [start = 0, end = source.length] = [lineStarts[map[0]], lineStarts[map[1]]];
     if (start < result.length) continue;
     const text = source.slice(start, end);
@@ -71,16 +82,21 @@ function withoutCode(source: string, blocks: Token[]): string {
 
 /** The text that is left, and for each of its lines which one it was. A line that held only comments goes too. */
 function without(source: string, cuts: Iterable<[number, number]>): { text: string; lines: number[] } {
-  const kept = [{ text: "", line: 0, isCut: false }];
+  let current = { text: "", line: 0, isCut: false, isBlank: true };
+  const kept = [current];
   let [done, line] = [0, 0];
   for (const [start, end] of [...cuts, [source.length, source.length] as const]) {
-    const [first = "", ...others] = source.slice(done, start).split("\n");
-    const current = kept.at(-1) as (typeof kept)[number];
-    const isBlank = current.isCut && !current.text.trim();
-    if (isBlank) current.line = line;
-    current.text += isBlank ? first.trimStart() : first;
-    for (const text of others) kept.push({ text, line: ++line, isCut: false });
-    if (end > start) Object.assign(kept.at(-1) ?? {}, { isCut: true });
+    for (const [index, text] of source.slice(done, start).split("\n").entries()) {
+      if (index > 0) {
+        current = { text: "", line: ++line, isCut: false, isBlank: true };
+        kept.push(current);
+      }
+      const followsComment = current.isCut && current.isBlank;
+      if (followsComment) current.line = line;
+      current.text += followsComment ? text.trimStart() : text;
+      current.isBlank &&= !text.trim();
+    }
+    current.isCut ||= end > start;
     line += source.slice(start, end).split("\n").length - 1;
     done = end;
   }

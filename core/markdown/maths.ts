@@ -3,10 +3,15 @@ import { findLine, INTERRUPTS, lineStarting } from "./lines.ts";
 
 export const LONGEST_FORMULA = 10_000;
 
-const DISPLAYED = /\$\$((?:\\[\s\S]|[^\\]){1,10000}?)\$\$/y;
+/** Not as in `Luigi ($$), Mario ($$$)`. */
+const DISPLAYED = /(?<!\$)\$\$(?![$),;.:])((?:\\[\s\S]|[^\\]){1,10000}?)\$\$(?!\$)/y;
 const QUOTED = /\$`([^`]{1,10000})`\$/y;
-/** As in Pandoc, there is no space inside either dollar, and no digit after: `$5 or $6` is money. */
-const INLINE = /(?<![A-Za-z\d$])\$(?!\s)((?:\\[\s\S]|[^\\$`]){1,10000})(?<!\s)\$(?!\d)/y;
+/**
+ * As in Pandoc, there is no space inside either dollar, and no digit after: `$5 or $6` is money.
+ * So is `US$5`, but not `CO$_2$`.
+ */
+export const INLINE =
+  /(?:(?<![A-Za-z\d$])|(?=\$[_^\\]))\$(?!\s)((?:\\[\s\S]|[^\\$`]){1,10000})(?<!\s)\$(?!\d)/y;
 
 /** Makes `maths` tokens within a line and `maths_block` ones. `markup` is `$$` for those that stand apart. */
 export function maths(md: MarkdownIt): void {
@@ -21,7 +26,7 @@ function inlineMaths(state: StateInline, silent: boolean): boolean {
     pattern.lastIndex = state.pos;
     const formula = pattern.exec(state.src)?.[1];
     if (!formula?.trim() || pattern.lastIndex > state.posMax) continue;
-    if (pattern === INLINE && isVariable(formula, state.src.charAt(pattern.lastIndex))) continue;
+    if (pattern === INLINE && isOrdinary(formula, state.src.charAt(pattern.lastIndex))) continue;
     const markup = pattern === DISPLAYED ? "$$" : "$";
     if (!silent) Object.assign(state.push("maths", "math", 0), { content: formula.trim(), markup });
     state.pos = pattern.lastIndex;
@@ -30,9 +35,10 @@ function inlineMaths(state: StateInline, silent: boolean): boolean {
   return false;
 }
 
-/** `$HOME/$USER` is not maths, but `$n$th` is. */
-function isVariable(formula: string, next: string): boolean {
-  return /[A-Za-z{]/.test(next) && formula.length > 1 && !/[\\^]/.test(formula);
+/** `$HOME/$USER` and `$5 or 6$` are not maths, but `$n$th` is. */
+function isOrdinary(formula: string, next: string): boolean {
+  if (formula.length === 1 || /[\\^]/.test(formula)) return false;
+  return /[A-Za-z{(_]/.test(next) || /^\d[^=]*\s\p{L}{2,}\s/u.test(formula);
 }
 
 function mathsBlock(state: StateBlock, start: number, end: number, silent: boolean): boolean {

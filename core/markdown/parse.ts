@@ -6,15 +6,16 @@ import { addresses } from "./addresses.ts";
 import { blockIds } from "./block-ids.ts";
 import { bounds } from "./bounds.ts";
 import { callouts } from "./callouts.ts";
-import { comments, cutComments, mayHaveComments } from "./comments.ts";
+import { comments, commentsIn, cutComments, mayHaveComments } from "./comments.ts";
 import { headingIds } from "./headings.ts";
 import { html } from "./html/syntax.ts";
 import { maths } from "./maths.ts";
 import { properties } from "./properties.ts";
 import { singleTildes } from "./single-tildes.ts";
+import { tableBars } from "./table-bars.ts";
 import { tags } from "./tags.ts";
 import { tasks } from "./tasks.ts";
-import { barsInLinks, wikiLinks } from "./wiki-links.ts";
+import { wikiLinks } from "./wiki-links.ts";
 
 /** One parse serves rendering, tags, links and tasks, so that they cannot disagree. */
 export interface Document {
@@ -40,7 +41,7 @@ export const md = markdownIt({ breaks: true, linkify: true })
   .use(properties)
   .use(comments)
   .use(bounds)
-  .use(barsInLinks);
+  .use(tableBars);
 
 /** `keepsComments` is for rewriting a text, and never for showing it. */
 export function parse(content: string, { keepsComments = false } = {}): Document {
@@ -51,6 +52,14 @@ export function parse(content: string, { keepsComments = false } = {}): Document
 /** For a text of which only a piece is to be shown, since that piece might begin or end inside a comment. */
 export function withoutComments(content: string): string {
   return mayHaveComments(content) ? cutComments(md, content).text : content;
+}
+
+/** With spaces in place of comments, so that everything else is where it was. */
+export function withCommentsBlanked(content: string): string {
+  let result = "";
+  for (const [start, end] of mayHaveComments(content) ? commentsIn(md, content) : [])
+    result += content.slice(result.length, start) + content.slice(start, end).replace(/[^\n]/g, " ");
+  return result + content.slice(result.length);
 }
 
 /** The tokens inside paragraphs, headings and cells, in reading order. */

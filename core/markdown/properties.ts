@@ -1,8 +1,9 @@
 import markdownIt, { type MarkdownIt, type StateBlock, type Token } from "markdown-it";
 import { frontMatterOf, type Property } from "./front-matter.ts";
 import { aliasesInValue, tagsInValue } from "./property-names.ts";
+import { withBars } from "./table-bars.ts";
 import { normaliseTag } from "./tag-names.ts";
-import { wikiLinks, withBars } from "./wiki-links.ts";
+import { wikiLinks } from "./wiki-links.ts";
 
 /** A value is not Markdown. Only its links are live. */
 const linksOnly = markdownIt("zero", { linkify: true }).enable(["link", "image", "linkify"]).use(wikiLinks);

@@ -83,7 +83,7 @@ rules.wiki_link = rule((token, rendering) => {
   const html = anchor(
     link?.missing ? "wiki-link missing" : "wiki-link",
     link?.url,
-    link?.isWhole ? token.info : token.content,
+    link?.isWhole ? partsOf(token.markup).whole?.label || token.info : token.content,
   );
   const embedded = rendering.embedded.get(token);
   return embedded

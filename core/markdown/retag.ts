@@ -1,7 +1,7 @@
-import { frontMatterOf } from "./front-matter.ts";
+import { frontMatterOf, type Property } from "./front-matter.ts";
 import { type Located, locate, replaceLocated } from "./locate.ts";
 import { tagsIn } from "./outline.ts";
-import { parse } from "./parse.ts";
+import { parse, withCommentsBlanked } from "./parse.ts";
 import { tagsInValue } from "./property-names.ts";
 import { isTagName, normaliseTag } from "./tag-names.ts";
 
@@ -12,9 +12,14 @@ export function withTagRenamed(content: string, from: string, to: string): strin
     ...place,
     tag: place.source.slice(1),
   }));
-  const top = frontMatterOf(content);
+  const shown = withCommentsBlanked(content);
+  // A comment may stand above the front matter.
+  const start = /^(?: +\n)*/.exec(shown)?.[0].length ?? 0;
+  const top =
+    start > 0 && shown.startsWith(content.slice(0, start)) ? undefined : frontMatterOf(shown.slice(start));
   const bodyStart = top ? content.length - top.body.length : 0;
-  const places = [...tagsInProperties(content), ...written.filter(({ offset }) => offset >= bodyStart)];
+  const inProperties = tagsInProperties(shown, shown.indexOf("\n", start) + 1, top?.properties ?? []);
+  const places = [...inProperties, ...written.filter(({ offset }) => offset >= bodyStart)];
   return replaceLocated(content, places, ({ source, tag }) => {
     const steps = tag.split("/");
     const matches = isTagName(tag) && normaliseTag(steps.slice(0, depth).join("/")) === from;
@@ -22,9 +27,12 @@ export function withTagRenamed(content: string, from: string, to: string): strin
   });
 }
 
-function* tagsInProperties(content: string): Generator<Located & { tag: string }> {
-  const yamlStart = content.indexOf("\n") + 1;
-  for (const property of frontMatterOf(content)?.properties ?? []) {
+function* tagsInProperties(
+  content: string,
+  yamlStart: number,
+  properties: Property[],
+): Generator<Located & { tag: string }> {
+  for (const property of properties) {
     for (const { text, start, end } of property.values) {
       // Quotes and indentation are in the source, and not in the text.
       let from = yamlStart + start;

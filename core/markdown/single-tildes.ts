@@ -3,11 +3,14 @@ import type { MarkdownIt } from "markdown-it";
 /** Not the tilde's own code, so that one tilde never pairs with two. */
 const MARKER = -0x7e;
 
-/** `~text~` is struck, as on GitHub. But not inside a word, where a tilde is a range: `3~5`. */
+/** `~text~` is struck, as on GitHub. But it has to start a word, and not a path: `3~5` and `~/bin` are text. */
 export function singleTildes(md: MarkdownIt): void {
   md.inline.ruler.after("strikethrough", "single_tilde", (state, silent) => {
     if (silent || state.src[state.pos] !== "~") return false;
-    const { can_open: open, can_close: close } = state.scanDelims(state.pos++, false);
+    const { can_open, can_close: close } = state.scanDelims(state.pos, false);
+    const open =
+      can_open && /^[\s([*_>]?$/.test(state.src.charAt(state.pos - 1)) && state.src[state.pos + 1] !== "/";
+    state.pos++;
     state.push("text", "", 0).content = "~";
     state.delimiters.push({
       marker: MARKER,

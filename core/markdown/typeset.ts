@@ -10,9 +10,21 @@ const katex = onFirstUse<typeof KaTeX>("katex");
 /** Characters of MathML. A page of dense mathematics has about 100,000. */
 const MOST_PER_NOTE = 3_000_000;
 
-const DEFINITION = /\\(?:[gex]?def|let|futurelet|(?:new|renew|provide)command)\b/;
-/** A macro can double its argument at each expansion, which KaTeX's count of expansions does not bound. */
-const PARAMETER = /(?<!(?<!\\)\\)#(?![\da-f]{6}\}|[\da-f]{3}\})/i;
+const DEFINITION = /\\(?:[gex]?def|(?:new|renew|provide)command)\b/;
+
+/** What could make a few characters take all the memory, in ways that KaTeX's own limits do not cover. */
+const REFUSED: [pattern: RegExp, reason: string][] = [
+  [/\\(?:future)?let\b/, "\\let is not supported."],
+  [
+    new RegExp(
+      String.raw`^(?=.*${DEFINITION.source}).*(?<!(?<!\\)\\)#(?![\da-fA-F]{3}(?:[\da-fA-F]{3})?\})`,
+      "s",
+    ),
+    "A macro cannot have parameters.",
+  ],
+  [/\\begin\b(?!\s*\{[a-zA-Z]+\*?\})/, "Expected an environment's name after \\begin."],
+  [/\\begin\s*\{\w+at\*?\}(?!\s*\{\d{1,2}\})/, "Expected a number of columns, up to 99."],
+];
 
 /** Chromium ignores `mathvariant`. Each alphabet starts at its A, and has some letters among the older symbols. */
 const ALPHABETS: Record<string, { start: number; older: string }> = {
@@ -28,6 +40,8 @@ export function createTypesetter(): (formula: string, isDisplayed: boolean) => s
     const kind = isDisplayed ? "maths displayed" : "maths";
     try {
       if (allowance < 0) throw new Error("This note has too many formulas to typeset them all.");
+      // Macros can take long, and then fail.
+      if (DEFINITION.test(formula)) allowance -= MOST_PER_NOTE / 50;
       const mathml = toMathml(formula, isDisplayed);
       allowance -= mathml.length;
       return `<span class="${kind}">${mathml}</span>`;
@@ -46,7 +60,7 @@ export function isSlowToTypeset(content: string): boolean {
 function toMathml(formula: string, displayMode: boolean): string {
   if (formula.length > LONGEST_FORMULA)
     throw new Error(`A formula can have at most ${formatNumber(LONGEST_FORMULA)} characters.`);
-  if (DEFINITION.test(formula) && PARAMETER.test(formula)) throw new Error("A macro cannot have parameters.");
+  for (const [pattern, reason] of REFUSED) if (pattern.test(formula)) throw new Error(reason);
 
   const typeset = (tex: string): string =>
     katex().renderToString(tex, { displayMode, output: "mathml", strict: "ignore", maxSize: 20 });
@@ -57,12 +71,14 @@ function toMathml(formula: string, displayMode: boolean): string {
   return mathml
     .replace(/^<span class="katex">|<\/span>$| style="[^"]*"/g, "")
     .replaceAll("<mo>\u2061", '<mo class="applies">\u2061')
-    .replace(/ mathvariant="(script|fraktur|double-struck)">([A-Za-z]+)</g, (_, alphabet, letters) => {
+    .replace(/ mathvariant="(script|fraktur|double-struck)">([A-Za-z\d]+)</g, (_, alphabet, letters) => {
       return `>${Array.from(letters as string, (letter) => inAlphabet(letter, alphabet)).join("")}<`;
     });
 }
 
 function inAlphabet(letter: string, name: string): string {
+  if (/\d/.test(letter))
+    return name === "double-struck" ? String.fromCodePoint(0x1d7d8 + Number(letter)) : letter;
   const { start = 0, older = "" } = ALPHABETS[name] ?? {};
   const place = letter.charCodeAt(0) - (letter < "a" ? 65 : 97 - 26);
   return older[older.normalize("NFKC").indexOf(letter)] ?? String.fromCodePoint(start + place);

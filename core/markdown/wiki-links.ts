@@ -4,14 +4,9 @@ import type { MarkdownIt } from "markdown-it";
 export const LINK_OPENER = /\[\[(?!\[[^[\]]*\]\]\])/g;
 
 /** `[[Title]]`, with `#Heading` or `#^block`, and `|label`. Single brackets may stand in it in pairs. */
-const LINK = String.raw`${LINK_OPENER.source}(?:[^[\]\n]|\[[^[\]\n]{0,200}\](?!\()){1,2000}\]\](?!\()`;
+export const LINK = String.raw`${LINK_OPENER.source}(?:[^[\]\n]|\[[^[\]\n]{0,200}\](?!\()){1,2000}\]\](?!\()`;
 const LINK_OR_EMBED = new RegExp(`!?${LINK}`, "y");
 const WHOLE_LINK = new RegExp(`^${LINK}$`);
-
-/** Where a bar is not the end of a table's cell: in a link, and before a picture's width. */
-const HOLDS_BAR = new RegExp(String.raw`${LINK}|!\[[^[\]\n|]{0,1000}\|\d+(?:x\d+)?\](?=\()`, "g");
-/** markdown-it has replaced every NUL, so it is free to stand for a bar while blocks are parsed. */
-const HIDDEN_BAR = "\0";
 
 /** Makes `wiki_link` tokens: `info` is the target, `content` the text to show and `markup` the source. */
 export function wikiLinks(md: MarkdownIt): void {
@@ -25,7 +20,7 @@ export function wikiLinks(md: MarkdownIt): void {
     if (!target) return false;
 
     Object.assign(state.push("wiki_link", "", 0), {
-      info: whole ?? target,
+      info: whole?.target ?? target,
       content: label || target,
       markup,
     });
@@ -34,42 +29,26 @@ export function wikiLinks(md: MarkdownIt): void {
   });
 }
 
-export function barsInLinks(md: MarkdownIt): void {
-  md.core.ruler.before("block", "hide_bars", (state) => {
-    if (!state.src.includes("|")) return;
-    // With a backtick in it, it is more likely to be two cells of code.
-    state.src = state.src.replace(HOLDS_BAR, (link) =>
-      link.includes("`") ? link : link.replace(/(?<!\\)\|/g, HIDDEN_BAR),
-    );
-  });
-  md.core.ruler.after("block", "show_bars", ({ src, tokens }) => {
-    if (!src.includes(HIDDEN_BAR)) return;
-    for (const token of tokens)
-      Object.assign(token, { content: withBars(token.content), info: withBars(token.info) });
-  });
-}
-
-/** For a block rule that reads the source itself. */
-export function withBars(source: string): string {
-  return source.replaceAll(HIDDEN_BAR, "|");
-}
-
 export interface Parts {
   target: string;
   label: string;
-  /** Both together, where the bar has spaces around it and so may be part of a title. */
-  whole: string | undefined;
+  /** The other way to read it, where a bar has spaces around it and so may be part of a title. */
+  whole: { target: string; label: string } | undefined;
 }
 
 /** Of a whole link, with its brackets. */
 export function partsOf(source: string): Parts {
   const inside = source.slice(source.indexOf("[[") + 2, -2).replaceAll("\\|", "|");
-  const [before = "", ...after] = inside.split("|");
-  const [target, label] = [before, after.join("|")].map((text) =>
-    text.trim().replace(/&#(91|92|93|124);/g, (_, code) => String.fromCharCode(code)),
-  ) as [string, string];
-  const isSpaced = label && before.endsWith(" ") && after[0]?.startsWith(" ");
-  return { target, label, whole: isSpaced ? `${target} | ${label}` : undefined };
+  const cutAt = (bar: number): { target: string; label: string } => ({
+    target: decoded(bar < 0 ? inside : inside.slice(0, bar)),
+    label: decoded(bar < 0 ? "" : inside.slice(bar + 1)),
+  });
+  const [first, tight] = [inside.indexOf("|"), inside.search(/(?<! )\||\|(?! +\S)/)];
+  return { ...cutAt(first), whole: first === tight ? undefined : cutAt(tight) };
+}
+
+function decoded(text: string): string {
+  return text.trim().replace(/&#(91|92|93|124);/g, (_, code) => String.fromCharCode(code));
 }
 
 /** A title or a heading as it can stand between double brackets. */

@@ -40,10 +40,8 @@ export function tickTask(db: Db, owner: Owner, id: string, { line, done, stamp }
     }
     if (task.done === done) return;
 
-    // Only list and quote marks can come before a task's box, so it is the first on its line.
-    const lines = note.content.split("\n");
-    lines[line] = (lines[line] ?? "").replace(/\[[ xX]\]/, done ? "[x]" : "[ ]");
-    await recordEvent(tx, owner, "edited", await reviseNote(tx, owner, note, { content: lines.join("\n") }));
+    const content = await runTaskIn(tx, owner, "withTick", note.content, line, done);
+    await recordEvent(tx, owner, "edited", await reviseNote(tx, owner, note, { content }));
   });
 }
 

@@ -1,5 +1,4 @@
-import { isSlowToParse } from "#core/markdown/bounds.ts";
-import { mayHaveComments } from "#core/markdown/comments.ts";
+import { isSlowToUncomment } from "#core/markdown/comments.ts";
 import { parse, withoutComments } from "#core/markdown/parse.ts";
 import { plainLines } from "#core/markdown/plain-text.ts";
 import { shorten } from "#core/text.ts";
@@ -41,7 +40,7 @@ export function snippet(content: string, terms: string[]): Marked | undefined {
 }
 
 export function isSlowToSnip(content: string, terms: string[]): boolean {
-  if (mayHaveComments(content) && isSlowToParse(content)) return true;
+  if (isSlowToUncomment(content)) return true;
   return content.length * terms.length > 100_000 || terms.some((term) => term.length > 100);
 }
 

@@ -6,11 +6,12 @@ import { differences, isSlowToCompare } from "#core/history/differences.ts";
 import { mergeTexts } from "#core/history/merge.ts";
 import { withoutAttachment } from "#core/markdown/attachment-links.ts";
 import { isSlowToParse } from "#core/markdown/bounds.ts";
-import { mayHaveComments } from "#core/markdown/comments.ts";
+import { isSlowToUncomment } from "#core/markdown/comments.ts";
 import { locateLinks } from "#core/markdown/locate.ts";
 import { withoutComments } from "#core/markdown/parse.ts";
 import { isSlowToRender, renderNote, renderOpenTasks, renderPart } from "#core/markdown/render.ts";
 import { withTagRenamed, withTags } from "#core/markdown/retag.ts";
+import { withTick } from "#core/markdown/tick.ts";
 import { analyse, outlineOf, outlineOfPart, taskAt } from "#core/notes/analysis.ts";
 import { cleanFields, parseFields, parseJson } from "#core/payloads.ts";
 import { isSlowToSnip, snippet } from "#core/search/highlight.ts";
@@ -27,7 +28,8 @@ const TASKS = {
   outlineOfPart: task(outlineOfPart, isSlowToParse),
   taskAt: task(taskAt, isSlowToParse),
   locateLinks: task(locateLinks, isSlowToParse),
-  withoutComments: task(withoutComments, (content) => mayHaveComments(content) && isSlowToParse(content)),
+  withoutComments: task(withoutComments, isSlowToUncomment),
+  withTick: task(withTick, isSlowToUncomment),
   withTags: task(withTags, isSlowToParse),
   withTagRenamed: task(withTagRenamed, isSlowToParse),
   withoutAttachment: task(withoutAttachment, isSlowToParse),

@@ -16,6 +16,7 @@ test.for([
   ["[[[Draft] Budget]]", "[Draft] Budget"],
   ["[[Budget [2026]|it]]", "Budget [2026]"],
   ["[[Tea | Coffee]]", "Tea | Coffee"],
+  ["[[Tea | Coffee#^p|it]]", "Tea | Coffee", "^p"],
   ["[[Tea | a cup]]", "Tea"],
   ["[[Tea#Green | a cup]]", "Tea", "Green"],
   ["[[Seed list#C# tips]]", "Seed list", "C# tips"],

@@ -3,6 +3,7 @@ import { linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
 import { renderNote, renderPart } from "#core/markdown/render.ts";
 import { withTagRenamed } from "#core/markdown/retag.ts";
+import { withTick } from "#core/markdown/tick.ts";
 import { outlineOf } from "#core/notes/analysis.ts";
 import { snippet } from "#core/search/highlight.ts";
 import { plainToMarkdown } from "#core/transfer/import/respell.ts";
@@ -44,12 +45,16 @@ describe("comments", () => {
       "```\n%% a %%\n```\n\n    <!-- b -->",
       "<pre><code>%% a %%</code></pre><pre><code>&lt;!-- b --&gt;</code></pre>",
     ],
+    ["100%% full\n\n1200%%secret 900%% up 5%% or 7%%", "<p>100%% full</p><p>1200 up 5%% or 7%%</p>"],
+    ["a <!-- b\n\n```\nA --> B\n```", "<p>a &lt;!-- b</p><pre><code>A --&gt; B</code></pre>"],
     ["100%% sure <!-- never closed", "<p>100%% sure &lt;!-- never closed</p>"],
     ["\\%%a\\%% \\<!-- b -->", "<p>%%a%% &lt;!-- b --&gt;</p>"],
   ])("%j", ([content, expected]) => expect(html(content)).toBe(expected));
 
   test.for([
     ["a property", "---\nprice: 1200 %%secret%%\n---\n"],
+    ["a formula", "$$\nx %%secret%%\n$$\n\n$$ 5 <!-- secret --> $$ $x %%secret%%y$"],
+    ["indented HTML", "<div>\n\n    <!-- secret -->\n\n</div>"],
     ["a table", "| a |\n|-|\n| b <!-- secret | secret --> |"],
     ["a heading's id and a task's name", "# a %%secret%%\n- [ ] b %%secret%%"],
     ["tags, links and files", `a %% #secret [[secret]] ![secret](attachments/${ID}/secret) %%`],
@@ -64,6 +69,14 @@ describe("comments", () => {
     expect(snippet(`%%${"secret\n".repeat(99)}%% needle`, ["needle"])).toEqual(["", "needle", ""]);
   });
 
+  test.for(["- %%[ ] old%% [ ] new", "<!-- - [x] old --> - [ ] new", "- %%a\n[ ] b%% [ ] new"])(
+    "do not take the tick in %j",
+    (content) => {
+      const [{ line }] = tasksIn(parse(content));
+      expect(withTick(content, line, true)).toBe(content.replace("[ ] new", "[x] new"));
+    },
+  );
+
   test("leave tasks on their lines", () => {
     const tasks = tasksIn(parse("%%\n- [ ] no\n%%\n- [ ] a %%b\nc%%\n- [ ] d\n<!--\n--> - [ ] e"));
     expect(tasks.map(({ line }) => line)).toEqual([3, 5, 7]);
@@ -77,6 +90,7 @@ test.for([
   ["是*「斜」*和~~「删」~~与==「亮」==的", "是<em>「斜」</em>和<s>「删」</s>与<mark>「亮」</mark>的"],
   ["~one tilde~ [~a~](/b)", '<s>one tilde</s> <a href="/b"><s>a</s></a>'],
   ["10~20명, 30~40명 ~5 or ~6 in ~/a", "10~20명, 30~40명 ~5 or ~6 in ~/a"],
+  ["谢谢！~再见！~ '~/a' ~/a:~/b press ^C", "谢谢！~再见！~ '~/a' ~/a:~/b press ^C"],
   ["www.example.com/d，好", '<a href="https://www.example.com/d">www.example.com/d</a>，好'],
   ["见https://example.com/d。好", '见<a href="https://example.com/d">https://example.com/d</a>。好'],
   ["(www.example.com/a_(b))", '(<a href="https://www.example.com/a_(b)">www.example.com/a_(b)</a>)'],
@@ -98,6 +112,10 @@ describe("maths", () => {
     ["设$x_1$为$y_2$。", ["x_1", "y_2"]],
     ["$5 or $6, $5-$6\n\n5$ or 6$, US$5/US$6", []],
     ["$HOME/$USER \\$a\\$ `$a$` $ b $ $5 and `a$`", []],
+    ["CO$_2$, 10$^{-3}$, 5$\\mu$m", ["_2", "^{-3}", "\\mu"]],
+    ["| $|x|$ | $5 | 6$ |\n|-|-|-|\n| $P(a | b)$ | $c$ | $d$ |", ["|x|", "P(a | b)", "c", "d"]],
+    ["Luigi ($$), Mario ($$)\n\n$$ cheap\n$$$ dear\n\n$5/mo or US$ 6", []],
+    ["$(pwd)/$(date)\n\nkill $$; echo $$\n\n$this->a($_x)", []],
     ["$$\nnever closed", []],
   ])("%j", ([content, expected]) => expect(formulas(content)).toEqual(expected));
 
@@ -105,6 +123,8 @@ describe("maths", () => {
     ["$\\frac{<b>$", /<code>\\frac\{&lt;b&gt;<\/code> <small>Unexpected end/],
     ["$\\nosuch$", /Undefined control sequence: \\nosuch/],
     ["$\\def\\a#1{\\a{#1#1}}\\a x$", /cannot have parameters/],
+    ["$$\\begin{alignat}{9e9}a\\end{alignat}$$", /up to 99/],
+    ["$$\\def\\a{at}\\begin{align\\a}{9e9}$$", /environment's name/],
     ["$\\def\\a{\\a}\\a$", /Too many expansions/],
     [`$${"{".repeat(4_900)}${"}".repeat(4_900)}$`, /nested too deeply/],
   ])("bad formula %# shows its source and the reason", ([content, reason]) =>
@@ -132,9 +152,18 @@ describe("HTML", () => {
     ],
     ["<pre><code>a *b*\n\n  &lt;c&gt;</code></pre>", "<pre><code>a *b*  &lt;c&gt;</code></pre>"],
     ['<a href="/a" onclick="x" class="box">www.b.test #c</a>', '<p><a href="/a">www.b.test #c</a></p>'],
-    ['<a name="main"></a><a href="#main">up</a>', '<p><a id="h-main"></a><a href="#h-main">up</a></p>'],
-    ['<a href="javascript:x">a</a> <span style="color:red">b</span>', "<p><a>a</a> <span>b</span></p>"],
+    ['<a name="main"></a><a href="#main">up</a>', '<p><span id="h-main"></span><a href="#h-main">up</a></p>'],
+    ['<a href="javascript:x">a</a> <span style="color:red">b</span>', "<p><span>a</span> <span>b</span></p>"],
     ['<input type="checkbox" checked><label for="content">a</label>', "<p>☑<label>a</label></p>"],
+    [
+      "<div>\nmilk\neggs\n\n    <p>b</p>\n</div>\n\n    c",
+      "<div> milk<br>eggs<p>b</p> </div><pre><code>c</code></pre>",
+    ],
+    ['<a name="x"> #a', '<p><span id="h-x"> <span class="tag">#a</span></span></p>'],
+    [
+      "<code>a*b*c &lt;</code>\n\n<pre>List<B></pre>",
+      "<p><code>a*b*c &lt;</code></p><pre><code>List&lt;B&gt;</code></pre>",
+    ],
     ["<h1>a</h1>", "<h2>a</h2>"],
     ["<b>a *b</b> c*", "<p><b>a <em>b c</em></b></p>"],
     ["a <div>b</div>", '<div class="paragraph">a <div>b</div></div>'],
@@ -238,7 +267,8 @@ describe("properties", () => {
   );
 
   test("have their tags renamed", () => {
-    const note = (tag) => `---\nplan: trip\ntags: [${tag}, "#${tag}/rome", trips]\n---\n#${tag}`;
+    const note = (tag) =>
+      `%%a%%\n---\nplan: trip\ntags: [${tag}, "#${tag}/rome", trips] %%trip%%\n---\n#${tag}`;
     expect(withTagRenamed(note("trip"), "trip", "travel")).toBe(note("travel"));
   });
 });

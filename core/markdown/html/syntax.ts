@@ -8,13 +8,17 @@ const ATTRIBUTE = String.raw`\s+[a-z_:][\w:.-]*(?:\s*=\s*(?:[^\s"'=<>\x60]+|'[^'
 const TAG_SOURCE = String.raw`<(/?)(${ELEMENTS.join("|")})(?:${ATTRIBUTE}){0,50}\s*/?>`;
 const TAG = new RegExp(TAG_SOURCE, "iy");
 const INPUT = new RegExp(String.raw`<input(?:${ATTRIBUTE}){1,50}\s*/?>`, "iy");
+const CODE = /<code>([^<]{1,2000})<\/code>/iy;
+const CONTAINER = /<(\/?)(?:table|div|details|[uod]l|figure|blockquote|center)[\s>]/gi;
 const BLOCK_START = new RegExp(String.raw`^</?(?:${BLOCK_ELEMENTS.join("|")})(?:\s|/?>|$)`, "i");
 const LONE_TAG = new RegExp(String.raw`^(?!<(?:img|br))${TAG_SOURCE}\s*$`, "i");
 
 /** Makes `html_open` and `html_close` tokens. Unlike on GitHub, Markdown works between them without blank lines. */
 export function html(md: MarkdownIt): void {
   md.block.ruler.before("html_block", "preformatted", preformatted, INTERRUPTS);
+  md.block.ruler.before("code", "indented_html", indentedHtml);
   md.block.ruler.at("html_block", htmlBlock, INTERRUPTS);
+  md.inline.ruler.before("html_inline", "html_code", code);
   md.inline.ruler.at("html_inline", htmlTag);
   md.inline.ruler.after("html_inline", "checkbox", checkbox);
   md.core.ruler.after("linkify", "html_elements", (state) => {
@@ -33,10 +37,12 @@ function preformatted(state: StateBlock, start: number, end: number, silent: boo
   if (last === undefined || !/<\/pre>$/i.test(source)) return false;
   if (silent) return true;
 
-  const content = source
-    .replace(new RegExp(TAG_SOURCE, "gi"), (_, _slash, name) => (/^br$/i.test(name) ? "\n" : ""))
-    .replace(/&#?\w{1,32};/g, (entity) => state.md.utils.unescapeAll(entity))
-    .replace(/^\n/, "");
+  const closed = new Set(source.toLowerCase().match(/(?<=<\/)\w+/g));
+  const text = source.replace(new RegExp(TAG_SOURCE, "gi"), (tag, _slash, name: string) => {
+    if (/^br$/i.test(name)) return "\n";
+    return closed.has(name.toLowerCase()) ? "" : tag;
+  });
+  const content = withoutEntities(state.md, text).replace(/^\n/, "");
   state.line = last + 1;
   Object.assign(state.push("preformatted", "code", 0), { content, map: [start, state.line] });
   return true;
@@ -46,8 +52,18 @@ function preformatted(state: StateBlock, start: number, end: number, silent: boo
 function htmlBlock(state: StateBlock, start: number, end: number, silent: boolean): boolean {
   const first = lineStarting("<", state, start);
   if (!BLOCK_START.test(first) && (silent || !LONE_TAG.test(first))) return false;
-  if (silent) return true;
+  if (!silent) pushHtml(state, start, end);
+  return true;
+}
 
+/** Inside an open element, indentation is only tidiness, and makes no code block. */
+function indentedHtml(state: StateBlock, start: number, end: number): boolean {
+  const isInside = indentOf(state, start) >= 4 && Number(state.env.openContainers) > 0;
+  if (isInside) pushHtml(state, start, end);
+  return isInside;
+}
+
+function pushHtml(state: StateBlock, start: number, end: number): void {
   const others = state.md.block.ruler.getRules("paragraph").filter((rule) => rule !== htmlBlock);
   const goesOn = (line: number): boolean =>
     !state.isEmpty(line) &&
@@ -59,7 +75,22 @@ function htmlBlock(state: StateBlock, start: number, end: number, silent: boolea
   Object.assign(state.push("inline", "", 0), { content, info: "html", map: [start, next], children: [] });
   state.line = next;
   state.env.hasHtml = true;
+  let open = Number(state.env.openContainers ?? 0);
+  for (const [, slash] of content.matchAll(CONTAINER)) open = Math.max(open + (slash ? -1 : 1), 0);
+  state.env.openContainers = open;
+}
+
+/** What is between these tags is meant as it stands. */
+function code(state: StateInline, silent: boolean): boolean {
+  const [source, text] = matchHere(CODE, state) ?? [];
+  if (!source || !text) return false;
+  if (!silent) state.push("code_inline", "code", 0).content = withoutEntities(state.md, text);
+  state.pos += source.length;
   return true;
+}
+
+function withoutEntities({ utils }: MarkdownIt, text: string): string {
+  return text.replace(/&#?\w{1,32};/g, (entity) => utils.unescapeAll(entity));
 }
 
 function htmlTag(state: StateInline, silent: boolean): boolean {
@@ -70,7 +101,7 @@ function htmlTag(state: StateInline, silent: boolean): boolean {
 
   state.env.hasHtml = true;
   const token = Object.assign(state.push("html_inline", name.toLowerCase(), 0), { content: source });
-  if (token.tag === "a" && (slash ? state.linkLevel > 0 : source.includes("=")))
+  if (token.tag === "a" && (slash ? state.linkLevel > 0 : /\shref/i.test(source)))
     state.linkLevel += slash ? -1 : 1;
   return true;
 }
@@ -107,7 +138,7 @@ function recogniseElements(state: StateCore): void {
       else if (content[1] === "/") {
         const partner = waiting.pop();
         if (partner?.type === "text") open(partner);
-        if (partner) Object.assign(token, { type: "html_close", tag, nesting: -1, content: "" });
+        if (partner) Object.assign(token, { type: "html_close", tag: partner.tag, nesting: -1, content: "" });
       } else {
         waiting.push(token);
         const needsNoEnd =
@@ -127,19 +158,30 @@ function toElement({ md, Token }: StateCore, token: Token): void {
 
   if (tag !== "img") {
     const nesting = VOID_ELEMENTS.includes(tag) ? 0 : 1;
-    Object.assign(token, { type: "html_open", tag, nesting, attrs, content: "" });
+    // An anchor that leads nowhere is often left open, and must not make what follows a link.
+    Object.assign(token, {
+      type: "html_open",
+      tag: tag === "a" && href === undefined ? "span" : tag,
+      nesting,
+      attrs,
+      content: "",
+    });
   } else if (attrs.at(-1)?.[0] === "src") {
     const children = [Object.assign(new Token("text", "", 0), { content: alt })];
     Object.assign(token, { type: "image", tag, attrs, children, content: alt });
   }
 }
 
-/** In HTML a line break is a space. What began with a tag that is text after all is a paragraph. */
+/** Beside a tag, a line break is a space. What began with a tag that is text after all is a paragraph. */
 function settleBlock({ Token }: StateCore, token: Token): Token[] {
   if (token.type !== "inline" || token.info !== "html") return [token];
   if (!token.children?.some(({ type }) => type.startsWith("html_")))
     return [new Token("paragraph_open", "p", 1), token, new Token("paragraph_close", "p", -1)];
-  for (const child of token.children)
-    if (child.type === "softbreak") Object.assign(child, { type: "text", content: " " });
+  const isTag = (child: Token | undefined): boolean => /^(html_|image)/.test(child?.type ?? "");
+  for (const [index, child] of token.children.entries()) {
+    const isBesideTag = isTag(token.children[index - 1]) || isTag(token.children[index + 1]);
+    if (child.type === "softbreak" && isBesideTag)
+      Object.assign(child, { type: "text", tag: "", content: " " });
+  }
   return [token];
 }

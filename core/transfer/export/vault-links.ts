@@ -30,7 +30,7 @@ export async function linkToFiles(db: Db, owner: Owner, note: Note, stems: Stems
 
     const { target, label, whole } = partsOf(link.source);
     const place = destination.place === undefined ? stem : `${stem}#${withReferences(destination.place)}`;
-    const words = whole && destination.title.includes(" | ") ? whole : label || target;
+    const words = whole && destination.title.includes(" | ") ? whole.label || whole.target : label || target;
     const rewritten = `[[${place}${link.inTable ? "\\|" : "|"}${withReferences(words)}]]`;
     originals[link.offset + growth] = link.source.slice(2, -2);
     growth += rewritten.length - link.source.length;
@@ -41,7 +41,7 @@ export async function linkToFiles(db: Db, owner: Owner, note: Note, stems: Stems
 
 function targetOf(source: string): string {
   const { target, whole } = partsOf(source);
-  return whole ?? target;
+  return whole?.target ?? target;
 }
 
 /** The title in a target that ends in this heading or block, if any. */

@@ -62,8 +62,11 @@ function restored(vault: Vault, entry: Entry, { id, content, originals }: NoteFi
     const { title: stem = "", place } = readingsOf(target).at(-1) ?? {};
     const found = !stem.includes("/") && vault.bundle.findBeside(entry, `${stem}.md`);
     const original = partsOf(originals[offset] === undefined ? source : `[[${originals[offset]}]]`);
-    if (found)
-      links.set(titleIn(original.whole === label ? label : original.target, place), vault.refOf(found));
+    // The label that the link was given shows which way a bar in it was read.
+    const { whole } = original;
+    const meant =
+      whole && originals[offset] !== undefined && (whole.label || whole.target) === label ? whole : original;
+    if (found) links.set(titleIn(meant.target, place), vault.refOf(found));
   }
 
   // By their places alone, so that undoing does not depend on how this version parses Markdown.
