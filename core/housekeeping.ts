@@ -7,6 +7,7 @@ import { forgetUnusedFiles } from "./attachments/store.ts";
 import { DAY, MINUTE } from "./days.ts";
 import type { Db } from "./db/engine.ts";
 import { lastRestore } from "./db/restored.ts";
+import { forgetOldMoves } from "./folders/moves.ts";
 import { emptyOldTrash } from "./notes/trash.ts";
 import { Refusal } from "./refusal.ts";
 import { forgetOldJobs } from "./transfer/import/jobs.ts";
@@ -34,6 +35,7 @@ export async function runHousekeeping(
     forgetInterimRevisions,
     ...(mayPurge ? [emptyOldTrash, forgetUnusedFiles] : []),
     forgetOldJobs,
+    forgetOldMoves,
     forgetIdleSessions,
     forgetExpiredTokens,
     forgetOldAttempts,

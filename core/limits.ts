@@ -6,6 +6,9 @@ export const LIMITS = {
   content: 1_000_000,
   search: 1_000,
   tag: 100,
+  folder: 500,
+  folderDepth: 20,
+  savedSearches: 50,
   /** Tags and links past this many in one note stay searchable as text, but are not indexed. */
   indexedPerNote: 1_000,
   attachment: 50 * MB,

@@ -7,6 +7,8 @@ import { toFullCards } from "#app/features/notes/cards.server.ts";
 import { NoteCards } from "#app/features/notes/note-cards.tsx";
 import { showBeginning } from "#app/features/notes/note-html.server.ts";
 import { Prose } from "#app/features/notes/prose.tsx";
+import { GROUP_LABELS, TaskGroups } from "#app/features/tasks/task-groups.tsx";
+import { toTaskRows } from "#app/features/tasks/task-rows.server.ts";
 import { signedIn } from "#app/server/context.ts";
 import { submit } from "#app/shared/forms/submit.server.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
@@ -17,19 +19,30 @@ import { formatTime } from "#app/shared/ui/time.server.ts";
 import { Time } from "#app/shared/ui/time.tsx";
 import { randomId } from "#core/ids.ts";
 import { lastChanged, noteOfTheDay } from "#core/lists/list.ts";
+import type { Group } from "#core/tasks/due.ts";
+import { listOpenTasks } from "#core/tasks/list.ts";
+import { plural } from "#core/text.ts";
 import type { Route } from "./+types/home";
 
+const DUE_SHOWN = 5;
 const PINNED_SHOWN = 20;
 
 export async function loader({ context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
-  const [daily, pinned, recent] = await Promise.all([
+  const dueIn = (due: Group) => listOpenTasks(db, user, { due }, { page: 1, limit: DUE_SHOWN });
+  const [overdue, today, daily, pinned, recent] = await Promise.all([
+    dueIn("overdue"),
+    dueIn("today"),
     noteOfTheDay(db, user),
     lastChanged(db, user, { pinned: true, limit: PINNED_SHOWN }),
     lastChanged(db, user, { pinned: false, limit: 6 }),
   ]);
   return {
     formKey: randomId(),
+    due: {
+      rows: await toTaskRows(context, [...overdue.items, ...today.items]),
+      total: overdue.total + today.total,
+    },
     pinned: await toFullCards(db, pinned, user),
     recent: await toFullCards(db, recent, user),
     daily: daily && {
@@ -51,11 +64,18 @@ export function action(args: Route.ActionArgs) {
 export { keepWriting as clientAction } from "#app/features/editor/client-actions.ts";
 
 export default function Home({ loaderData, actionData }: Route.ComponentProps): ReactNode {
-  const { formKey, daily, pinned, recent } = loaderData;
+  const { formKey, due, daily, pinned, recent } = loaderData;
   return (
     <div className="page">
       <PageHeader title="Home" />
       <QuickCapture formKey={formKey} rejection={actionData} />
+
+      <TaskGroups rows={due.rows} labels={{ ...GROUP_LABELS, today: "Due today" }} />
+      {due.total > due.rows.length && (
+        <p>
+          <Link to="/tasks">{plural(due.total - due.rows.length, "more task")} due</Link>
+        </p>
+      )}
 
       {daily && (
         <details className="daily">

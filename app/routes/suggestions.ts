@@ -1,4 +1,6 @@
 import { signedIn } from "#app/server/context.ts";
+import { suggestFolders } from "#core/folders/folders.ts";
+import { subfolders } from "#core/folders/tree.ts";
 import { suggestHeadings, suggestNotes, suggestTags, suggestTitles } from "#core/search/suggestions.ts";
 import { cleanLine, firstCharacters } from "#core/text.ts";
 import type { Route } from "./+types/suggestions";
@@ -13,6 +15,10 @@ export async function loader({ url, context }: Route.LoaderArgs): Promise<Respon
       return Response.json(await suggestTags(db, user, typed));
     case "heading":
       return Response.json(await suggestHeadings(db, user, typed, given("title", 500)));
+    case "folder":
+      return Response.json(await suggestFolders(db, user, typed, 30));
+    case "subfolders":
+      return Response.json(await subfolders(db, user, given("folder", 1_000)));
     case "anything": {
       const tags = typed ? await suggestTags(db, user, typed.replace(/^#/, "")) : [];
       return Response.json({ notes: await suggestNotes(db, user, typed), tags });

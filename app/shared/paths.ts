@@ -1,9 +1,26 @@
+import { folderQuery } from "#core/folders/paths.ts";
+import type { Sort } from "#core/lists/sorts.ts";
+
 export function notePath(id: string, page?: string): string {
   return page ? `/notes/${id}/${page}` : `/notes/${id}`;
 }
 
-export function searchPath(search: string): string {
-  return search ? `/notes?${new URLSearchParams({ search })}` : "/notes";
+/** Without the parameters that are empty. */
+export function withQuery(path: string, query: Record<string, string | undefined>): string {
+  const given = Object.entries(query).filter((entry): entry is [string, string] => Boolean(entry[1]));
+  return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
+}
+
+export function searchPath(search: string, sort?: Sort): string {
+  return withQuery("/notes", { search, sort: sort === "best" ? undefined : sort });
+}
+
+export function folderPath(folder: string): string {
+  return searchPath(folder && folderQuery(folder));
+}
+
+export function calendarPath(token: string): string {
+  return `/calendar/${token}/tasks.ics`;
 }
 
 export function tagPath(tag: string): string {
@@ -21,7 +38,7 @@ export function sharePath(token: string, attachmentId?: string): string {
 /** The part of a query that says which list a note was opened from, with its `?`. */
 export function listQuery(search: string): string {
   const kept = [...new URLSearchParams(search)].filter(
-    ([name, value]) => value && (name === "search" || name === "page"),
+    ([name, value]) => value && ["search", "sort", "page"].includes(name),
   );
   return kept.length > 0 ? `?${new URLSearchParams(kept)}` : "";
 }

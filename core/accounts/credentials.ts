@@ -30,7 +30,8 @@ export async function resetPassword(db: Db, token: string, password: string): Pr
   await exclusively(db, "users", async (tx) => {
     await spendToken(tx, "reset", token);
     await changePassword(tx, user, password);
-    // Whoever else had the old password may have made one.
+    // Whoever else had the old password may have made these.
+    await tx.deleteFrom("passes").where("userId", "=", user.id).execute();
     await tx.deleteFrom("apiTokens").where("userId", "=", user.id).execute();
   });
   return user;

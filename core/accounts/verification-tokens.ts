@@ -13,6 +13,7 @@ const LIFETIMES: Record<VerificationToken["kind"], number> = {
   "new-email": DAY,
   "second-step": 10 * MINUTE,
   browser: 365 * DAY,
+  calendar: 100 * 365 * DAY,
 };
 
 /** `holder` has no id where it has no account yet. Returns the token. */
@@ -68,9 +69,12 @@ export function liveTokens(db: Db, kind: VerificationToken["kind"]) {
   return db.selectFrom("passes").selectAll().where("kind", "=", kind).where("expiresAt", ">", Date.now());
 }
 
-/** For when the address or the password changes: what was issued before then must stop working. */
+/**
+ * For when the address or the password changes: what was issued before then must stop working.
+ * A calendar's feed stays, as API tokens do: nobody would notice that their reminders had stopped.
+ */
 export async function cancelTokens(db: Db, user: { id: number }): Promise<void> {
-  await db.deleteFrom("passes").where("userId", "=", user.id).execute();
+  await db.deleteFrom("passes").where("userId", "=", user.id).where("kind", "<>", "calendar").execute();
 }
 
 export async function forgetExpiredTokens(db: Db): Promise<void> {

@@ -1,4 +1,5 @@
 import type { ColumnType, Generated } from "kysely";
+import type { Sort } from "#core/lists/sorts.ts";
 
 /** SQLite has no booleans, so both databases store these. */
 export type Flag = 0 | 1;
@@ -36,7 +37,7 @@ export interface Tables {
   /** Verification tokens. */
   passes: {
     tokenHash: string;
-    kind: "invitation" | "reset" | "new-email" | "second-step" | "browser";
+    kind: "invitation" | "reset" | "new-email" | "second-step" | "browser" | "calendar";
     email: string;
     userId: number | null;
     expiresAt: number;
@@ -74,6 +75,9 @@ export interface Tables {
     /** What wiki links find the note by: see `nameOf`. */
     name: number;
     id: string;
+    folder: string;
+    /** Orders notes by their labels: see `sortTitleOf`. */
+    sortTitle: string;
   };
   noteTexts: {
     noteKey: number;
@@ -103,7 +107,16 @@ export interface Tables {
     content: string;
   };
   /** `targetKey` is set once the note that a link led to has been renamed. */
-  noteLinks: { noteKey: number; name: number; ownerId: number; targetKey: number | null; context: string };
+  noteLinks: {
+    noteKey: number;
+    name: number;
+    ownerId: number;
+    targetKey: number | null;
+    context: string;
+    /** For a link that may be `Folder/Title`: all of that, and the name of its title. */
+    path: string | null;
+    leaf: number | null;
+  };
   /** The other names that wiki links find a note by. */
   noteAliases: { noteKey: number; name: number; ownerId: number };
   /** A notebook whose notes after `lastKey` were last analysed by an older release. */
@@ -134,6 +147,11 @@ export interface Tables {
   };
   /** A copy's bytes are in `chunks`, under a `hash` that is its file's id and the name of its size. */
   pictureCopies: { ownerId: number; attachmentId: string; hash: string; type: string; size: number };
+  /** What one move did to each note, for a day, so that it can be undone. */
+  moves: { id: string; noteKey: number; oldFolder: string; newFolder: string; movedAt: number };
+  savedSearches: { id: string; ownerId: number; name: string; search: string; sort: Sort };
+  /** `listed` unless its note is archived, trashed or a template. `due` is a day, or `UNDATED`. */
+  openTasks: { noteKey: number; line: number; ownerId: number; listed: Flag; due: string; text: string };
   shares: { noteKey: number; token: string; expiresAt: number | null };
   selections: { sessionHash: string; noteKey: number };
   imports: {
@@ -167,8 +185,13 @@ export interface Tables {
     skipped: number;
     finishedAt: number | null;
   };
-  /** A `shelf` is a note's status. */
-  counts: { ownerId: number; kind: "shelf" | "day" | "tag"; name: string; count: number };
+  /** A `shelf` is a note's status. Folders have a kind for each depth, so that they can be read level by level. */
+  counts: {
+    ownerId: number;
+    kind: "shelf" | "day" | "tag" | "due" | `folder ${string}`;
+    name: string;
+    count: number;
+  };
   events: {
     id: Generated<number>;
     ownerId: number;

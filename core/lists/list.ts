@@ -5,10 +5,11 @@ import { digest } from "#core/ids.ts";
 import { type Note, notesWithKeys, type Owner } from "#core/notes/note.ts";
 import { offsetOf, type Page, type Paging } from "#core/paging.ts";
 import { dayCounts, statusCounts } from "#core/statistics/counts.ts";
+import { ORDERS, type Sort } from "./sorts.ts";
 import { type NoteSummary, summarise } from "./summaries.ts";
 
-/** The plain list: pinned notes first, then the last changed, without archive or trash. */
-export async function listKeys(db: Db, owner: Owner, paging: Paging): Promise<Page<number>> {
+/** The plain list: pinned notes first, then in the order asked for, without archive or trash. */
+export async function listKeys(db: Db, owner: Owner, paging: Paging, sort: Sort): Promise<Page<number>> {
   const { listed: total } = await statusCounts(db, owner);
   const start = offsetOf(paging);
   const end = Math.min(start + paging.limit, total);
@@ -16,11 +17,13 @@ export async function listKeys(db: Db, owner: Owner, paging: Paging): Promise<Pa
 
   // An offset costs its length, so a page past the middle is read from the far end.
   const backwards = start > total / 2;
-  const direction = backwards ? "asc" : "desc";
+  const { column, direction } = ORDERS[sort];
+  const way = (forwards: "asc" | "desc"): "asc" | "desc" =>
+    backwards === (forwards === "asc") ? "desc" : "asc";
   const rows = await listed(db, owner)
-    .orderBy("pinned", direction)
-    .orderBy("updatedAt", direction)
-    .orderBy("key", direction)
+    .orderBy("pinned", way("desc"))
+    .orderBy(column, way(direction))
+    .orderBy("key", way(direction))
     .limit(end - start)
     .offset(backwards ? total - end : start)
     .execute();

@@ -1,8 +1,10 @@
 // A selection belongs to one sign-in, and so to one browser. The notes are listed in the database, not in
 // the cookie itself, where two quick clicks would overwrite each other and a few hundred would not fit.
+import { sql } from "kysely";
 import { inSlices } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
+import { type Move, moveNotes } from "#core/folders/moves.ts";
 import { digest } from "#core/ids.ts";
 import { reviseNote } from "#core/notes/edit.ts";
 import { setFlags } from "#core/notes/flags.ts";
@@ -71,6 +73,21 @@ export async function changeSelected(
       });
     else await setFlags(tx, owner, id, change.intent === "archive" ? { archived: true } : { trashed: true });
   });
-  await db.deleteFrom("selections").where("sessionHash", "=", digest(session)).execute();
+  await clearSelection(db, session);
   return selected.length;
+}
+
+/** Moves every selected note, and empties the selection. */
+export function moveSelected(db: Db, owner: Owner, session: string, folder: string): Promise<Move> {
+  return inNotebook(db, owner, async (tx) => {
+    const selected = sql`notes.trashed_at is null
+      and notes.key in (select note_key from selections where session_hash = ${digest(session)})`;
+    const move = await moveNotes(tx, owner, selected, sql`${folder}`);
+    await clearSelection(tx, session);
+    return move;
+  });
+}
+
+async function clearSelection(db: Db, session: string): Promise<void> {
+  await db.deleteFrom("selections").where("sessionHash", "=", digest(session)).execute();
 }

@@ -9,7 +9,7 @@ import { tagsOfNotes } from "#core/tags/tags.ts";
 export interface NoteSummary
   extends Pick<
     Note,
-    "key" | "id" | "label" | "pinned" | "archived" | "trashedAt" | "createdAt" | "updatedAt"
+    "key" | "id" | "folder" | "label" | "pinned" | "archived" | "trashedAt" | "createdAt" | "updatedAt"
   > {
   excerpt: string;
   cover: string | null;
@@ -27,6 +27,7 @@ export async function summariesOf(db: Db, owner: Owner, keys: number[]): Promise
     .select([
       "key",
       "id",
+      "folder",
       "label",
       "excerpt",
       "cover",

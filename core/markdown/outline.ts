@@ -17,6 +17,16 @@ export function tasksIn({ tokens }: Document): Task[] {
   return tokens.flatMap((token) => taskOf(token) ?? []);
 }
 
+/** With the words of each as a reader sees them, without its due mark. */
+export function openTasksIn({ tokens }: Document): (Task & { text: string })[] {
+  return tokens.flatMap((token) => {
+    const task = taskOf(token);
+    if (!task || task.done) return [];
+    const words = plainText(token.children?.filter(({ type }) => type !== "due") ?? []);
+    return { ...task, text: shorten(words.replace(/\s+/g, " ").trim(), 500) };
+  });
+}
+
 /** The ids of the files that are linked to or shown. */
 export function attachmentsIn(document: Document): string[] {
   return distinct(document, (token) => attachmentIdIn(String(token.attrGet("href") ?? token.attrGet("src"))));

@@ -16,14 +16,19 @@ export function renderPart(content: string, place: string, options: RenderOption
   return part ? render(part, options) : "";
 }
 
-/** A list of some of a note's open tasks, without the rest of the note. */
-export function renderOpenTasks(content: string, from: number, to: number, options: RenderOptions): string {
+/** The tasks on some lines, each as a list of one, without the rest of the note. */
+export function renderTasks(content: string, lines: number[], options: RenderOptions): Map<number, string> {
   const { tokens, env } = parse(content);
-  const tasks = tokens.filter((token) => taskOf(token)?.done === false).slice(from, to);
-  const items = tasks.map(
-    (task) => `<li class="task" dir="auto">${render({ tokens: [task], env }, options)}</li>`,
-  );
-  return `<ul>${items.join("")}</ul>`;
+  const html = new Map<number, string>();
+  for (const token of tokens) {
+    const line = taskOf(token)?.line ?? -1;
+    if (lines.includes(line))
+      html.set(
+        line,
+        `<ul><li class="task" dir="auto">${render({ tokens: [token], env }, options)}</li></ul>`,
+      );
+  }
+  return html;
 }
 
 export function isSlowToRender(content: string): boolean {

@@ -1,4 +1,5 @@
 // Tokens to HTML. Every element and attribute is written here or by markdown-it, and all text is escaped.
+
 import type { Env, RendererRule, Token } from "markdown-it";
 import { attachmentIdIn } from "./attachment-links.ts";
 import { anchorOf } from "./block-ids.ts";
@@ -7,7 +8,7 @@ import { embedsIn } from "./embeds.ts";
 import { anchorFor, headingId } from "./headings.ts";
 import { createHighlighter } from "./highlight.ts";
 import { BLOCK_ELEMENTS } from "./html/elements.ts";
-import { type Attributes, anchor, openTag } from "./markup.ts";
+import { type Attributes, anchor, escapeHtml, openTag } from "./markup.ts";
 import { type MediaOptions, mediaHtml, playerHtml, type ShownFile } from "./media.ts";
 import { type Document, md } from "./parse.ts";
 import { labelOf } from "./picture-labels.ts";
@@ -146,6 +147,10 @@ rules.task_open = rule((token, { taskIds }) => {
   const value = `${line}:${done ? "open" : "done"}`;
   return `${openTag("button", { ...box, id: taskIds + line, name: "task", value })}</button><span>`;
 });
+
+rules.due = rule(
+  ({ content, info }) => `${openTag("time", { class: "due", datetime: info })}${escapeHtml(content)}</time>`,
+);
 
 rules.heading_open = rule((token, rendering) => {
   if (rendering.nested) return headingStart(token, { dir: "auto" }, rendering);

@@ -5,7 +5,15 @@ import { LIMITS } from "#core/limits.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { embedsIn, partOf } from "#core/markdown/embeds.ts";
 import type { Heading } from "#core/markdown/headings.ts";
-import { attachmentsIn, headingsIn, imagesIn, linksIn, tagsIn, tasksIn } from "#core/markdown/outline.ts";
+import {
+  attachmentsIn,
+  headingsIn,
+  imagesIn,
+  linksIn,
+  openTasksIn,
+  tagsIn,
+  tasksIn,
+} from "#core/markdown/outline.ts";
 import { type Document, parse } from "#core/markdown/parse.ts";
 import { aliasesIn } from "#core/markdown/properties.ts";
 import type { Task } from "#core/markdown/tasks.ts";
@@ -33,20 +41,19 @@ export interface Outline {
 export interface Analysis extends Outline {
   aliases: string[];
   tasks: number;
-  openTasks: number;
+  openTasks: (Task & { text: string })[];
   pieces: Piece[];
 }
 
 export function analyse(text: NoteText, pieceLength: number): Analysis {
   const document = parse(text.content);
   const outline = outlineOf(text, document);
-  const tasks = tasksIn(document);
   return {
     ...outline,
     attachments: [...new Set([...outline.attachments, ...attachmentsMentioned(text.content)])],
     aliases: aliasesIn(document).slice(0, LIMITS.indexedPerNote),
-    tasks: tasks.length,
-    openTasks: tasks.filter(({ done }) => !done).length,
+    tasks: tasksIn(document).length,
+    openTasks: openTasksIn(document),
     pieces: piecesOf(searchableText(text), pieceLength),
   };
 }

@@ -14,6 +14,7 @@ export interface NewNote extends NoteText {
   id?: string | undefined;
   /** The open editor that is autosaving it. */
   editor?: string | undefined;
+  folder?: string | undefined;
   createdAt?: number;
   updatedAt?: number;
   pinned?: boolean;
@@ -47,6 +48,7 @@ export async function addNote(tx: Db, owner: Owner, input: NewNote): Promise<Cre
     id: input.id && /^[\w-]{16}$/.test(input.id) ? input.id : randomId(),
     title: input.title,
     content: input.content,
+    folder: input.folder ?? "",
     version: 1,
     editor,
     editorSince: editor ? now : null,

@@ -16,6 +16,8 @@ export interface Edit extends NoteText {
   /** Names one open editor, whose saves follow one another. */
   editor?: string | undefined;
   autosave?: boolean;
+  /** Moves the note, unless the text is in conflict. */
+  folder?: string | undefined;
 }
 
 export type EditResult =
@@ -36,21 +38,25 @@ export function editNote(db: Db, owner: Owner, id: string, edit: Edit): Promise<
     await touchFiles(tx, owner, attachmentsMentioned(edit.content));
     if (!note) return { outcome: "deleted" };
     if (note.trashedAt !== null) return { outcome: "trashed", note };
-    if (sameText(note, edit)) {
-      // Pressing Save ends the shared revision, so that this text stays in the history.
-      if (note.editor && !edit.autosave) await closeRevision(tx, note);
-      return { outcome: "unchanged", note, version: note.version };
-    }
 
-    const { version = note.version } = edit;
-    // An editor whose last answer was lost is behind only itself.
-    const isCurrent = version === note.version || note.editor === edit.editor;
-    const result = isCurrent
-      ? await saveEdit(tx, owner, note, edit)
-      : await mergeEdit(tx, owner, note, edit, version);
+    const result = await applyEdit(tx, owner, note, edit);
     if (result.note.version !== note.version) await recordEvent(tx, owner, "edited", result.note);
-    return result;
+    const { folder = note.folder } = edit;
+    if (folder === note.folder || result.outcome === "conflict") return result;
+    return { ...result, note: await writeNote(tx, owner, result.note, { ...result.note, folder }) };
   });
+}
+
+async function applyEdit(tx: Db, owner: Owner, note: Note, edit: Edit): Promise<EditResult & { note: Note }> {
+  if (sameText(note, edit)) {
+    // Pressing Save ends the shared revision, so that this text stays in the history.
+    if (note.editor && !edit.autosave) await closeRevision(tx, note);
+    return { outcome: "unchanged", note, version: note.version };
+  }
+  const { version = note.version } = edit;
+  // An editor whose last answer was lost is behind only itself.
+  const isCurrent = version === note.version || note.editor === edit.editor;
+  return isCurrent ? saveEdit(tx, owner, note, edit) : mergeEdit(tx, owner, note, edit, version);
 }
 
 /** Gives a note new text as a new revision, inside the caller's `inNotebook`. */

@@ -9,9 +9,10 @@ export interface Flags {
   pinned?: boolean | undefined;
   archived?: boolean | undefined;
   trashed?: boolean | undefined;
+  folder?: string | undefined;
 }
 
-/** Pins, archives or trashes a note, or undoes that. Its version and its time of last change stay. */
+/** Pins, archives, trashes or moves a note, or undoes that. Its version and its time of last change stay. */
 export function setFlags(db: Db, owner: Owner, id: string, flags: Flags): Promise<Note> {
   return inNotebook(db, owner, async (tx) => {
     const before = await getNote(tx, owner, id);
@@ -20,6 +21,7 @@ export function setFlags(db: Db, owner: Owner, id: string, flags: Flags): Promis
 
     const note = await writeNote(tx, owner, before, {
       ...before,
+      folder: flags.folder ?? before.folder,
       pinned: pinned ? 1 : 0,
       archived: archived ? 1 : 0,
       trashedAt: trashed ? (before.trashedAt ?? Date.now()) : null,

@@ -6,6 +6,7 @@ import type { Db } from "#core/db/engine.ts";
 import { type Reading, readingsOf } from "#core/markdown/wiki-links.ts";
 import { aliasesOf, heldBy, holdersOf, type Named, nameOf, namesOf } from "./names.ts";
 import type { Note, Owner } from "./note.ts";
+import { leafOf, notesAt, notesToBind } from "./path-links.ts";
 
 export interface Destination extends Reading {
   key: number;
@@ -30,14 +31,21 @@ export async function resolveLinks(
   const resolved = new Map<string, Destination>();
   if (targets.length === 0) return resolved;
 
-  const notes = await holdersOf(db, owner, targets.flatMap(namesIn));
+  const notes = await holdersOf(db, owner, targets.flatMap(titlesIn).flatMap(namesOf));
   for (const bound of noteKey === undefined ? [] : await boundLinks(db, noteKey))
     notes.set(bound.name, bound);
-  const leadsTo = (reading: Reading): Destination[] =>
-    namesOf(reading.title).flatMap((name) => {
-      const note = notes.get(name);
-      return note ? [{ ...reading, key: note.key, id: note.id }] : [];
-    });
+  const placed = await notesAt(
+    db,
+    owner,
+    targets.flatMap(titlesIn).filter((title) => !notes.has(nameOf(title))),
+  );
+  const leadsTo = (reading: Reading): Destination[] => {
+    const note =
+      namesOf(reading.title)
+        .map((name) => notes.get(name))
+        .find(Boolean) ?? placed.get(reading.title);
+    return note ? [{ ...reading, key: note.key, id: note.id }] : [];
+  };
 
   for (const target of targets) {
     const [destination] = readingsOf(target).flatMap(leadsTo);
@@ -80,14 +88,22 @@ export async function replaceLinks(
     .returning(["name", "targetKey"])
     .execute();
   const bound = new Map(old.map(({ name, targetKey }) => [name, targetKey]));
+  const placed = await notesToBind(tx, owner, [...links.keys()].flatMap(titlesIn));
   const rows = [...links].flatMap(([target, context]) =>
-    namesIn(target).map((name) => ({
-      noteKey,
-      ownerId: owner.id,
-      name,
-      context,
-      targetKey: bound.get(name) ?? null,
-    })),
+    titlesIn(target).flatMap((title) =>
+      namesOf(title).map((name) => {
+        const [leaf, targetKey] = [leafOf(title), bound.get(name) ?? placed.get(title)?.key ?? null];
+        return {
+          noteKey,
+          ownerId: owner.id,
+          name,
+          context,
+          targetKey,
+          leaf,
+          path: leaf === null ? null : title,
+        };
+      }),
+    ),
   );
   for (const batch of inBatches(rows, 500)) {
     await tx
@@ -111,19 +127,25 @@ export async function bindLinksTo(tx: Db, owner: Owner, note: Note): Promise<voi
     .execute();
 }
 
-/** Makes one of a note's links lead to another note, whatever that one's title. A link that is bound stays so. */
-export async function bindLink(tx: Db, noteKey: number, title: string, targetKey: number): Promise<void> {
+/** Makes one of a note's links lead to another note, whatever that one's title. */
+export async function bindLink(
+  tx: Db,
+  noteKey: number,
+  title: string,
+  targetKey: number,
+  { unlessBound }: { unlessBound: boolean },
+): Promise<void> {
   await tx
     .updateTable("noteLinks")
     .set({ targetKey: tx.selectFrom("notes").select("key").where("key", "=", targetKey) })
     .where("noteKey", "=", noteKey)
     .where("name", "=", nameOf(title))
-    .where("targetKey", "is", null)
+    .$if(unlessBound, (update) => update.where("targetKey", "is", null))
     .execute();
 }
 
-function namesIn(target: string): number[] {
-  return readingsOf(target).flatMap(({ title }) => (title ? namesOf(title) : []));
+function titlesIn(target: string): string[] {
+  return readingsOf(target).flatMap(({ title }) => title || []);
 }
 
 function boundLinks(db: Db, noteKey: number): Promise<Named[]> {

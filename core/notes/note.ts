@@ -20,6 +20,7 @@ export interface Note extends NoteText {
   version: number;
   editor: string | null;
   editorSince: number | null;
+  folder: string;
   pinned: Flag;
   archived: Flag;
   trashedAt: number | null;
@@ -51,6 +52,6 @@ function selectNotes(db: Db) {
   return db
     .selectFrom("notes")
     .innerJoin("noteTexts", "noteKey", "key")
-    .select(["key", "id", "pinned", "archived", "trashedAt", "createdAt", "updatedAt"])
+    .select(["key", "id", "folder", "pinned", "archived", "trashedAt", "createdAt", "updatedAt"])
     .select(["title", "content", "label", "version", "editor", "editorSince"]);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { isPlausibleTime } from "#core/days.ts";
+import { isDay, isPlausibleTime } from "#core/days.ts";
+import { cleanFolder, stepsOf } from "#core/folders/paths.ts";
 import { LIMITS } from "#core/limits.ts";
 import { isTagName } from "#core/markdown/tag-names.ts";
 import { Refusal } from "#core/refusal.ts";
@@ -37,6 +38,26 @@ function tooLong(field: keyof NoteText, text: string): string {
   const [limit, length] = [LIMITS[field], countCharacters(text)].map(formatNumber);
   return `The ${field} can have at most ${limit} characters, and this has ${length}.`;
 }
+
+export const folder = z
+  .string("The folder must be text.")
+  // Past any limit, it is refused as it is.
+  .overwrite((path) => (path.length > 10 * LIMITS.folder ? path : cleanFolder(path)))
+  .refine((path) => !folderFault(path), { error: ({ input }) => folderFault(String(input)) })
+  .meta({ maxLength: LIMITS.folder, description: "A path such as Clients/Acme. The top is empty." });
+
+export function folderFault(path: string): string | undefined {
+  if (countCharacters(path) > LIMITS.folder)
+    return `A folder's path can have at most ${LIMITS.folder} characters.`;
+  return stepsOf(path).length > LIMITS.folderDepth
+    ? `Folders can be at most ${LIMITS.folderDepth} deep.`
+    : undefined;
+}
+
+export const day = z
+  .string("Enter a day.")
+  .refine(isDay, "Enter a day like 2030-01-31.")
+  .meta({ format: "date" });
 
 export const tagName = z
   .string("Enter a tag.")

@@ -1,13 +1,16 @@
+import { sql } from "kysely";
 import { claimFiles, releaseFiles } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
 import { leaveEventLoop, postpone, runTaskIn } from "#core/db/transactions.ts";
 import { hasLargeHistory } from "#core/history/revisions.ts";
-import { fold } from "#core/search/fold.ts";
+import { fold, sortTitleOf } from "#core/search/fold.ts";
 import { adjustCounts, countedIn } from "#core/statistics/counts.ts";
 import { replaceTags, storedTags } from "#core/tags/tags.ts";
+import { relistTasks, replaceTasks } from "#core/tasks/open-tasks.ts";
 import { bindLinksTo, replaceLinks } from "./links.ts";
 import { nameOf, replaceAliases } from "./names.ts";
 import type { Note, Owner } from "./note.ts";
+import { bindPathLinks } from "./path-links.ts";
 import { checkText } from "./schemas.ts";
 import { sameText } from "./text.ts";
 
@@ -33,7 +36,7 @@ export async function writeNote(
   const tagsBefore = before ? await storedTags(tx, before.key) : [];
   const { label, tags } =
     before && !afresh && sameText(before, after)
-      ? await writeFlags(tx, after).then(() => ({ label: before.label, tags: tagsBefore }))
+      ? await writeFlags(tx, owner, after).then(() => ({ label: before.label, tags: tagsBefore }))
       : await writeText(tx, owner, before, after);
   await adjustCounts(
     tx,
@@ -41,6 +44,8 @@ export async function writeNote(
     before ? countedIn(owner, before, tagsBefore) : [],
     countedIn(owner, after, tags),
   );
+  if (after.folder !== (before?.folder ?? "") || (after.folder && label !== before?.label))
+    await bindPathLinks(tx, owner, sql`${after.key}`);
   return { ...after, label };
 }
 
@@ -48,13 +53,19 @@ export async function writeNote(
 export async function eraseNote(tx: Db, owner: Owner, note: Note): Promise<void> {
   if (await hasLargeHistory(tx, note)) leaveEventLoop(tx, owner);
   await adjustCounts(tx, owner, countedIn(owner, note, await storedTags(tx, note.key)), []);
+  await replaceTasks(tx, owner, note.key, []);
   await tx.engine.search.remove(tx, note.key);
   await releaseFiles(tx, owner, note);
   await tx.deleteFrom("notes").where("key", "=", note.key).execute();
 }
 
-async function writeFlags(tx: Db, { key, pinned, archived, trashedAt }: Unlabelled): Promise<void> {
-  await tx.updateTable("notes").set({ pinned, archived, trashedAt }).where("key", "=", key).execute();
+async function writeFlags(
+  tx: Db,
+  owner: Owner,
+  { key, folder, pinned, archived, trashedAt }: Unlabelled,
+): Promise<void> {
+  await tx.updateTable("notes").set({ folder, pinned, archived, trashedAt }).where("key", "=", key).execute();
+  await relistTasks(tx, owner, sql`${key}`);
 }
 
 async function writeText(
@@ -64,15 +75,27 @@ async function writeText(
   note: Unlabelled,
 ): Promise<Described> {
   checkText(note);
-  const { key, id, title, content, pinned, archived, trashedAt, createdAt, updatedAt } = note;
+  const { key, id, title, content, folder, pinned, archived, trashedAt, createdAt, updatedAt } = note;
   const { search } = tx.engine;
   const analysis = await runTaskIn(tx, owner, "analyse", { title, content }, search.pieceLength);
-  const { label, excerpt, tasks, openTasks } = analysis;
+  const { label, excerpt, tasks } = analysis;
+  const [openTasks, sortTitle] = [analysis.openTasks.length, sortTitleOf(label)];
   const foldedTitle = fold(title);
   const name = nameOf(label);
   if (before && name !== nameOf(before.label)) await bindLinksTo(tx, owner, before);
 
-  const row = { pinned, archived, trashedAt, updatedAt, tasks, openTasks, foldedTitle, name };
+  const row = {
+    pinned,
+    archived,
+    trashedAt,
+    updatedAt,
+    tasks,
+    openTasks,
+    foldedTitle,
+    name,
+    folder,
+    sortTitle,
+  };
   if (before) await tx.updateTable("notes").set(row).where("key", "=", key).execute();
   else
     await tx
@@ -103,6 +126,7 @@ async function writeText(
       .values({ noteKey: key, ...text })
       .execute();
 
+  if (before || openTasks > 0) await replaceTasks(tx, owner, key, analysis.openTasks);
   await replaceAliases(tx, owner, key, label, analysis.aliases);
   await replaceLinks(tx, owner, key, analysis.links);
   return { label, tags: await replaceTags(tx, owner, key, analysis.tags) };

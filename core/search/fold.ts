@@ -1,3 +1,5 @@
+import { firstCharacters } from "#core/text.ts";
+
 /** Letters whose accent is not a separate mark in Unicode, and quotes. */
 const PLAIN: Record<string, string> = {
   ł: "l",
@@ -54,4 +56,12 @@ export function fold(text: string): string {
 /** What the index holds for a note. No term has a line break, so none can match across the two parts. */
 export function searchableText({ title, content }: { title: string; content: string }): string {
   return `${fold(title)}\n${fold(content)}`;
+}
+
+/** Compared by code point, these put titles in order whatever their case and accents, and 2 before 10. */
+export function sortTitleOf(label: string): string {
+  return firstCharacters(
+    fold(label).replace(/\d+/g, (digits) => Math.min(digits.length, 9) + digits),
+    100,
+  );
 }

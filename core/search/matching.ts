@@ -1,9 +1,12 @@
 // The SQL for a query's conditions.
+
 import { type RawBuilder, sql } from "kysely";
 import { addDays, startOfDay } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import { keyRange } from "#core/db/keys.ts";
+import { inFolder } from "#core/folders/folders.ts";
 import type { Owner } from "#core/notes/note.ts";
+import { daysDue } from "#core/tasks/due.ts";
 import { type Condition, type State, wanted } from "./query.ts";
 
 type Sql = RawBuilder<unknown>;
@@ -33,6 +36,8 @@ export function matching(db: Db, owner: Owner, conditions: Condition[]): Sql {
   const lead =
     terms.length > 0 ? db.engine.search.holding(owner.id, "all", terms) : tag && tagged(owner, tag.value);
   if (lead) return sql`${lead} as found cross join notes where notes.key = found.key and ${tests}`;
+  if (wanted(conditions, "folder").some(Boolean))
+    return sql`notes where notes.owner_id = ${owner.id} and ${tests}`;
   const { first, last } = keyRange(owner.id);
   return sql`notes where notes.key between ${first} and ${last} and ${tests}`;
 }
@@ -61,7 +66,8 @@ export function inTitle(db: Db, conditions: Condition[]): Sql {
   );
 }
 
-function testFor(db: Db, owner: Owner, { kind, value }: Condition): Sql | undefined {
+function testFor(db: Db, owner: Owner, condition: Condition): Sql | undefined {
+  const { kind, value } = condition;
   const start = (days: number): number => startOfDay(addDays(value, days), owner.timeZone);
   switch (kind) {
     case "text":
@@ -77,6 +83,13 @@ function testFor(db: Db, owner: Owner, { kind, value }: Condition): Sql | undefi
       return sql`notes.created_at < ${start(0)}`;
     case "on":
       return sql`notes.created_at >= ${start(0)} and notes.created_at < ${start(1)}`;
+    case "folder":
+      return sql`(${sql.join((condition.paths ?? [value]).map(inFolder), sql` or `)})`;
+    case "due": {
+      const { first, last } = daysDue(value, owner);
+      return sql`notes.open_tasks > 0
+        and (select count(*) from open_tasks where note_key = notes.key and due between ${first} and ${last}) > 0`;
+    }
     case "state":
       return STATE_TESTS[value]();
   }

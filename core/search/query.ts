@@ -1,4 +1,6 @@
 import { isDay } from "#core/days.ts";
+import { cleanFolder } from "#core/folders/paths.ts";
+import { LIMITS } from "#core/limits.ts";
 import { isTagName, normaliseTag } from "#core/markdown/tag-names.ts";
 import { cleanText } from "#core/text.ts";
 import { fold } from "./fold.ts";
@@ -8,21 +10,29 @@ export type State = (typeof STATES)[number];
 
 type Test =
   | { kind: "text" | "title" | "tag" | "after" | "before" | "on"; value: string }
+  | { kind: "due"; value: string }
+  /** `paths` are the folders that the value turned out to mean. */
+  | { kind: "folder"; value: string; paths?: string[] }
   | { kind: "state"; value: State };
 
 export type Condition = Test & { negated: boolean };
 
-/** An optional `-` and `title:`, then a quoted phrase or a word. */
-const PART = /(-(?=\S))?(title:(?=\S))?(?:["“”„]([^"“”]+)["“”](?!\S)|(\S+))/giu;
+/** An optional `-`, then a quoted folder, in which a quote is doubled; or an optional `title:`, and a quoted phrase or a word. */
+const PART =
+  /(-(?=\S))?(?:folder:(?:"((?:[^"]|"")*)"|[“„]([^“”]*)[“”])(?!\S)|(title:(?=\S))?(?:["“”„]([^"“”]+)["“”](?!\S)|(\S+)))/giu;
 
 /** Never fails: what does not parse as an operator is text. */
 export function parseQuery(query: string): Condition[] {
   const conditions = new Map<string, Condition>();
-  for (const [, minus, title, phrase, word = ""] of cleanText(query).replace(/\s/g, " ").matchAll(PART)) {
-    const operator = title || phrase ? undefined : parseOperator(word);
+  for (const [, minus, quoted, curled, title, phrase, word = ""] of cleanText(query)
+    .replace(/\s/g, " ")
+    .matchAll(PART)) {
+    const folder = quoted?.replaceAll('""', '"') ?? curled;
+    const operator =
+      title || phrase ? undefined : parseOperator(folder === undefined ? word : `folder:/${folder}`);
     const test = operator ?? { kind: title ? "title" : "text", value: fold(phrase ?? word) };
     const condition: Condition = { ...test, negated: Boolean(minus) };
-    if (test.value) conditions.set(JSON.stringify(condition), condition);
+    if (test.value || test.kind === "folder") conditions.set(JSON.stringify(condition), condition);
   }
   return [...conditions.values()];
 }
@@ -35,12 +45,23 @@ function parseOperator(word: string): Test | undefined {
   const state = STATES.find((name) => name === lower);
   if (state) return { kind: "state", value: state };
 
+  if (/^folder:./.test(lower)) return { kind: "folder", value: cleanFolder(word.slice("folder:".length)) };
+
   const kind = (["after", "before", "on"] as const).find((name) => lower.startsWith(`${name}:`));
   const value = lower.slice(lower.indexOf(":") + 1);
+  if (lower.startsWith("due:") && (isDay(value) || /^(today|overdue|week)$/.test(value)))
+    return { kind: "due", value };
   return kind && isDay(value) ? { kind, value } : undefined;
 }
 
 /** The values of the conditions of some kinds that a note must meet. */
 export function wanted(conditions: Condition[], ...kinds: Condition["kind"][]): string[] {
   return conditions.filter(({ kind, negated }) => kinds.includes(kind) && !negated).map(({ value }) => value);
+}
+
+/** The folder that a search is within, as it was typed. */
+export function folderIn(query: string): string | undefined {
+  return /folder:/i.test(query)
+    ? wanted(parseQuery(query.slice(0, LIMITS.search * 2)), "folder")[0]
+    : undefined;
 }

@@ -1,5 +1,7 @@
 import { sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
+import { findFolder } from "#core/folders/folders.ts";
+import { ORDERS, type Sort } from "#core/lists/sorts.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { offsetOf, type Page, type Paging } from "#core/paging.ts";
 import { selectCounts, statusCounts } from "#core/statistics/counts.ts";
@@ -9,28 +11,33 @@ import { type Condition, wanted } from "./query.ts";
 /** How many of the last changed notes are looked through for a page that needs no sorting. */
 const RECENT_NOTES = 1_000;
 
-/** One page of the matches: those with every term in the title first, each group last changed first. */
+/** One page of the matches. The best are those with every term in the title, each group last changed first. */
 export async function rankedKeys(
   db: Db,
   owner: Owner,
   conditions: Condition[],
   paging: Paging,
+  sort: Sort,
 ): Promise<Page<number>> {
-  const items = await pageAmongRecent(db, owner, conditions, paging);
+  const isBest = sort === "best" || (sort === "changed" && wanted(conditions, "text", "title").length === 0);
+  const items = isBest && (await pageAmongRecent(db, owner, conditions, paging));
   if (items) return { ...paging, items, total: await countMatches(db, owner, conditions) };
 
+  const { column, direction } = ORDERS[sort];
+  const order = sql.raw(`in_title desc, place ${direction}, key ${direction}`);
   // One pass over the index gives both the total and the page. The left join keeps the total past the end.
   const { rows } = await sql<{ total: number; key: number | null }>`
     with hits as materialized (
-      select notes.key, notes.updated_at, ${inTitle(db, conditions)} as in_title from ${matching(db, owner, conditions)}
+      select notes.key, ${sql.ref(`notes.${column}`)} as place, ${inTitle(db, isBest ? conditions : [])} as in_title
+      from ${matching(db, owner, conditions)}
     )
     select total, key
     from (select count(*) as total from hits) as totals
     left join (
-      select * from hits order by in_title desc, updated_at desc, key desc
+      select * from hits order by ${order}
       limit ${paging.limit} offset ${offsetOf(paging)}
     ) as page on true
-    order by in_title desc, updated_at desc, key desc`.execute(db);
+    order by ${order}`.execute(db);
   return { ...paging, total: rows[0]?.total ?? 0, items: rows.flatMap(({ key }) => key ?? []) };
 }
 
@@ -61,6 +68,16 @@ async function countMatches(db: Db, owner: Owner, conditions: Condition[]): Prom
   if (tag && conditions.length === 1) {
     return (await selectCounts(db, owner, "tag").where("name", "=", tag).executeTakeFirst())?.count ?? 0;
   }
+
+  const [only] = conditions;
+  if (
+    only?.kind === "folder" &&
+    only.value &&
+    !only.negated &&
+    conditions.length === 1 &&
+    only.paths?.length === 1
+  )
+    return (await findFolder(db, owner, only.value))?.count ?? 0;
 
   let source = matching(db, owner, conditions);
   if (terms.length === conditions.length) {

@@ -1,8 +1,10 @@
 import { paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { onThread } from "#core/db/transactions.ts";
+import { foldersSpelled } from "#core/folders/folders.ts";
 import { LIMITS } from "#core/limits.ts";
 import { listKeys } from "#core/lists/list.ts";
+import type { Sort } from "#core/lists/sorts.ts";
 import { type NoteSummary, summariesOf } from "#core/lists/summaries.ts";
 import type { Owner } from "#core/notes/note.ts";
 import type { Page, Paging } from "#core/paging.ts";
@@ -24,8 +26,9 @@ export async function searchNotes(
   owner: Owner,
   query: string,
   paging: Paging,
+  sort: Sort = "best",
 ): Promise<Page<SearchResult>> {
-  const { items: keys, ...page } = await searchKeys(db, owner, query, paging);
+  const { items: keys, ...page } = await searchKeys(db, owner, query, paging, sort);
   const summaries = await summariesOf(db, owner, keys);
   const conditions = parseQuery(query);
   const inTitle = wanted(conditions, "text", "title");
@@ -47,15 +50,23 @@ export async function searchNotes(
 }
 
 /** The keys of one page of results, in order, with the exact total. */
-export async function searchKeys(db: Db, owner: Owner, query: string, paging: Paging): Promise<Page<number>> {
+export async function searchKeys(
+  db: Db,
+  owner: Owner,
+  query: string,
+  paging: Paging,
+  sort: Sort = "best",
+): Promise<Page<number>> {
   if (countCharacters(query) > LIMITS.search) {
     const message = `A search can have at most ${formatNumber(LIMITS.search)} characters.`;
     throw new Refusal("invalid", message, { field: "search" });
   }
   const conditions = parseQuery(query);
-  if (conditions.length === 0) return listKeys(db, owner, paging);
+  if (conditions.length === 0) return listKeys(db, owner, paging, sort);
+  for (const condition of conditions)
+    if (condition.kind === "folder") condition.paths = await foldersSpelled(db, owner, condition.value);
   const isSlow = db.engine.search.isSlow?.(
     conditions.flatMap(({ kind, value }) => (kind === "text" || kind === "title" ? value : [])),
   );
-  return rankedKeys(isSlow ? onThread(db, owner) : db, owner, conditions, paging);
+  return rankedKeys(isSlow ? onThread(db, owner) : db, owner, conditions, paging, sort);
 }

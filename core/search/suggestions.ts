@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
-import { summariesOf } from "#core/lists/summaries.ts";
+import { folderQuery, splitPath } from "#core/folders/paths.ts";
+import { type NoteSummary, summariesOf } from "#core/lists/summaries.ts";
 import { normaliseTag } from "#core/markdown/tag-names.ts";
 import { resolveLinks } from "#core/notes/links.ts";
 import { notesWithKeys, type Owner } from "#core/notes/note.ts";
@@ -29,17 +30,33 @@ export async function suggestNotes(
   db: Db,
   owner: Owner,
   typed: string,
-  limit: number = SUGGESTIONS + 2,
 ): Promise<{ id: string; label: string }[]> {
-  const { items: keys } = await searchKeys(db, owner, typed, { page: 1, limit });
+  const { items: keys } = await searchKeys(db, owner, typed, { page: 1, limit: SUGGESTIONS + 2 });
   return (await summariesOf(db, owner, keys)).map(({ id, label }) => ({ id, label }));
 }
 
-/** Titles that hold every word typed. */
+/** Titles that hold every word typed. Namesakes have their folders in front, and so do all once a slash is typed. */
 export async function suggestTitles(db: Db, owner: Owner, typed: string): Promise<string[]> {
-  // Twice as many, since namesakes count once.
-  const notes = await suggestNotes(db, owner, typed.replace(/\S+/g, "title:$&"), 2 * SUGGESTIONS);
-  return distinct(notes.map(({ label }) => label));
+  const titled = async (words: string, more = ""): Promise<NoteSummary[]> => {
+    // Twice as many, since namesakes in one folder count once.
+    const query = `${words.replace(/\S+/g, "title:$&")} ${more}`;
+    return summariesOf(
+      db,
+      owner,
+      (await searchKeys(db, owner, query, { page: 1, limit: 2 * SUGGESTIONS })).items,
+    );
+  };
+  const pathOf = ({ folder, label }: NoteSummary): string =>
+    label.includes("/") ? label : `${folder}/${label}`;
+  const notes = await titled(typed);
+  const isShared = (note: NoteSummary): boolean =>
+    notes.some(({ label, folder }) => label === note.label && folder !== note.folder);
+  const { parent, name } = splitPath(typed);
+  const inside = parent ? await titled(name, folderQuery(parent)) : [];
+  return distinct([
+    ...notes.map((note) => (isShared(note) ? pathOf(note) : note.label)),
+    ...inside.map(pathOf),
+  ]);
 }
 
 /** The headings, of the note that a link to `title` leads to, that hold what was typed. */

@@ -6,16 +6,17 @@ import { dayOf } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import type { Tables } from "#core/db/tables.ts";
 import { runTaskIn } from "#core/db/transactions.ts";
+import { trailOf } from "#core/folders/paths.ts";
 import type { Note, Owner } from "#core/notes/note.ts";
 
 export type NoteStatus = "listed" | "archived" | "trashed";
 
-type Counter = Pick<Tables["counts"], "kind" | "name">;
+export type Counter = Pick<Tables["counts"], "kind" | "name"> & { by?: number };
 
 /** The counters to which a note adds one. */
 export function countedIn(
   owner: Owner,
-  note: Pick<Note, "archived" | "trashedAt" | "createdAt">,
+  note: Pick<Note, "archived" | "trashedAt" | "createdAt" | "folder">,
   tags: string[],
 ): Counter[] {
   if (note.trashedAt !== null) return [{ kind: "shelf", name: "trashed" }];
@@ -23,7 +24,17 @@ export function countedIn(
     { kind: "shelf", name: note.archived ? "archived" : "listed" },
     { kind: "day", name: dayOf(note.createdAt, owner.timeZone) },
     ...tags.map((name): Counter => ({ kind: "tag", name })),
+    ...folderCounters(note.folder),
   ];
+}
+
+/** Those of a folder and of all above it. */
+export function folderCounters(folder: string, by = 1): Counter[] {
+  return trailOf(folder).map((name, index) => ({ kind: folderKind(index + 1), name, by }));
+}
+
+export function folderKind(depth: number): Counter["kind"] {
+  return `folder ${String(depth).padStart(2, "0")}`;
 }
 
 export async function adjustCounts(
@@ -33,8 +44,8 @@ export async function adjustCounts(
   added: Counter[],
 ): Promise<void> {
   const changes = new Map<string, Tables["counts"]>();
-  const change = ({ kind, name }: Counter, by: number): void => {
-    const count = (changes.get(`${kind} ${name}`)?.count ?? 0) + by;
+  const change = ({ kind, name, by = 1 }: Counter, sign: number): void => {
+    const count = (changes.get(`${kind} ${name}`)?.count ?? 0) + sign * by;
     changes.set(`${kind} ${name}`, { ownerId: owner.id, kind, name, count });
   };
   for (const counter of removed) change(counter, -1);

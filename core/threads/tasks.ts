@@ -9,7 +9,8 @@ import { isSlowToParse } from "#core/markdown/bounds.ts";
 import { isSlowToUncomment } from "#core/markdown/comments.ts";
 import { locateLinks } from "#core/markdown/locate.ts";
 import { withoutComments } from "#core/markdown/parse.ts";
-import { isSlowToRender, renderNote, renderOpenTasks, renderPart } from "#core/markdown/render.ts";
+import { isSlowToRender, renderNote, renderPart, renderTasks } from "#core/markdown/render.ts";
+import { withDue } from "#core/markdown/reschedule.ts";
 import { withTagRenamed, withTags } from "#core/markdown/retag.ts";
 import { withTick } from "#core/markdown/tick.ts";
 import { analyse, outlineOf, outlineOfPart, taskAt } from "#core/notes/analysis.ts";
@@ -30,12 +31,13 @@ const TASKS = {
   locateLinks: task(locateLinks, isSlowToParse),
   withoutComments: task(withoutComments, isSlowToUncomment),
   withTick: task(withTick, isSlowToUncomment),
+  withDue: task(withDue, isSlowToParse),
   withTags: task(withTags, isSlowToParse),
   withTagRenamed: task(withTagRenamed, isSlowToParse),
   withoutAttachment: task(withoutAttachment, isSlowToParse),
   renderNote: task(renderNote, isSlowToRender),
   renderPart: task(renderPart, isSlowToRender),
-  renderOpenTasks: task(renderOpenTasks, isSlowToRender),
+  renderTasks: task(renderTasks, isSlowToRender),
   differences: task(differences, isSlowToCompare),
   mergeTexts: task(mergeTexts, (base, ...edits) => edits.some((edit) => isSlowToCompare(base, edit))),
   snippet: task(snippet, isSlowToSnip),

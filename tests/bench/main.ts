@@ -8,13 +8,26 @@ import { chooseQueries, generateCorpus, readCorpus } from "./corpus.ts";
 import { editor } from "./editor.ts";
 import { imports } from "./imports.ts";
 import { openNotebook } from "./notebooks.ts";
-import { scale, size, throughput, weight } from "./pages.ts";
+import { organised, scale, size, throughput, weight } from "./pages.ts";
 import { neighbour, search } from "./search.ts";
 import { stalls } from "./stalls.ts";
 import { crowd, jobs } from "./stress.ts";
 
 /** Those that change the notes come last. */
-const MEASURES = { size, search, neighbour, throughput, weight, scale, crowd, jobs, imports, stalls, editor };
+const MEASURES = {
+  size,
+  search,
+  neighbour,
+  throughput,
+  weight,
+  scale,
+  organised,
+  crowd,
+  jobs,
+  imports,
+  stalls,
+  editor,
+};
 
 const options = new Command("npm run bench --")
   .option(
@@ -40,8 +53,8 @@ await using notebooks = new AsyncDisposableStack();
 const open = async (name, accounts) => notebooks.use(await openNotebook(place, name, accounts));
 const measures = options.only ?? Object.keys(MEASURES);
 const bench = { ...place, corpus, largeNotes, smallAccount, queries: chooseQueries(corpus) };
-// These take minutes to write, and two measures have notebooks of their own.
-if (measures.some((name) => name !== "stalls" && name !== "editor")) {
+// These take minutes to write, and three measures have notebooks of their own.
+if (measures.some((name) => !["stalls", "editor", "organised"].includes(name))) {
   bench.small = await open("small", [corpus]);
   bench.large = await open("large", [largeNotes, smallAccount]);
   bench.alone = await open("alone", [smallAccount]);

@@ -1,7 +1,66 @@
 import { sql } from "kysely";
+import { addDays, dayOf } from "#core/days.ts";
 import { statusCounts } from "#core/statistics/counts.ts";
 import { client } from "#tests/support/client.ts";
 import { compare, httpClient, load, ms, report, times } from "./measure.ts";
+import { openNotebook } from "./notebooks.ts";
+
+const idOf = ({ ids }, round) => ids.at(round % ids.length);
+const PAGES = {
+  List: () => ["/notes"],
+  Note: (notebook, round) => [`/notes/${idOf(notebook, round)}`],
+  Home: () => ["/"],
+  Dashboard: () => ["/dashboard"],
+  Save: (notebook, round) => [
+    `/notes/${idOf(notebook, round)}/edit`,
+    { title: "Edited", content: `${"Some words of an edit. ".repeat(40)}${Math.random()} #edited` },
+  ],
+};
+
+async function comparePages(suffix, pages, ...sides) {
+  for (const [name, request] of Object.entries(pages)) {
+    const [at10, at100] = await compare(
+      sides.map(
+        ([notebook, server]) =>
+          (round) =>
+            server.send(...request(notebook, round)),
+      ),
+      150,
+    );
+    report(
+      `${name}${suffix}, large against small`,
+      `${times(at100 / at10)} (${ms(at100)}, ${ms(at10)})`,
+      "1.3×",
+      at100 / at10 <= 1.3,
+    );
+  }
+}
+
+/** As `scale`, where the notes are in 2,000 folders and every fifth has a task, due within a year of today. */
+export async function organised(bench) {
+  const today = dayOf(Date.now(), "UTC");
+  const organise = (note, index) => ({
+    ...note,
+    folder: `Area ${index % 40}/Project ${index % 1_960}`,
+    content:
+      index % 5
+        ? note.content
+        : `- [ ] Task due:${addDays(today, ((index / 5) % 365) - 182)}\n\n${note.content}`,
+  });
+  await using small = await openNotebook(bench, "organised-small", [bench.corpus.map(organise)]);
+  await using large = await openNotebook(bench, "organised-large", [bench.largeNotes.map(organise)]);
+  await using smallServer = await small.serve();
+  await using largeServer = await large.serve();
+  const { Save, ...views } = PAGES;
+  const pages = {
+    ...views,
+    "List by title": () => ["/notes?sort=title"],
+    Folder: () => [`/notes?search=${encodeURIComponent('folder:"Area 7"')}`],
+    Tasks: () => ["/tasks"],
+    Save,
+  };
+  await comparePages(" with folders and tasks", pages, [small, smallServer], [large, largeServer]);
+}
 
 export async function size({ large, largeNotes, smallAccount }) {
   const text = [...largeNotes, ...smallAccount].reduce(
@@ -24,32 +83,7 @@ export async function size({ large, largeNotes, smallAccount }) {
 export async function scale({ small, large }) {
   await using smallServer = await small.serve();
   await using largeServer = await large.serve();
-  const idOf = ({ ids }, round) => ids.at(round % ids.length);
-  const pages = {
-    List: () => ["/notes"],
-    Note: (notebook, round) => [`/notes/${idOf(notebook, round)}`],
-    Home: () => ["/"],
-    Dashboard: () => ["/dashboard"],
-    Save: (notebook, round) => [
-      `/notes/${idOf(notebook, round)}/edit`,
-      { title: "Edited", content: `${"Some words of an edit. ".repeat(40)}${Math.random()} #edited` },
-    ],
-  };
-  for (const [name, request] of Object.entries(pages)) {
-    const [at10, at100] = await compare(
-      [
-        (round) => smallServer.send(...request(small, round)),
-        (round) => largeServer.send(...request(large, round)),
-      ],
-      150,
-    );
-    report(
-      `${name}, large against small`,
-      `${times(at100 / at10)} (${ms(at100)}, ${ms(at10)})`,
-      "1.3×",
-      at100 / at10 <= 1.3,
-    );
-  }
+  await comparePages("", PAGES, [small, smallServer], [large, largeServer]);
 
   const last = Math.ceil((await statusCounts(large.db, large.user)).listed / 20);
   const [first, middle, end] = await compare(

@@ -9,7 +9,7 @@ const EVERYTHING = {
   content: [
     "---\nsource: https://example.test/a/long/address/that/has/no/spaces/in/it/at/all\n---",
     "# Heading\nSome *text* ==marked== with a [[Missing]] link, a note[^1] and #tags/nested.",
-    "- [ ] open\n  - [x] done\n\n> [!warning] Careful\n> Quoted",
+    "- [ ] open due:2020-01-01\n- [ ] undated\n  - [x] done\n\n> [!warning] Careful\n> Quoted",
     "```js\n// remark\nconst answer = { text: 'yes', count: 42 };\n```",
     `|${" column |".repeat(9)}\n|${"---|".repeat(9)}\n|${" cell |".repeat(9)}`,
     `$x^2$ and $\\nosuch$ <kbd>Key</kbd>\n$$${"a + ".repeat(40)}b$$`,
@@ -35,6 +35,7 @@ for (const { pattern } of siteMap().filter(
     const addressOf = pattern === "/setup" ? String : (await furnish(db, user, EVERYTHING)).addressOf;
     await add({
       title: "Older",
+      folder: "Templates/Old",
       content: `[[${EVERYTHING.title}]]`,
       createdAt: Date.now() - 1e9,
       pinned: true,
@@ -44,8 +45,9 @@ for (const { pattern } of siteMap().filter(
     if (pattern === "/login") await context.clearCookies();
     if (pattern === "/setup") await db.deleteFrom("users").execute();
 
-    await (pattern.startsWith("/s/") ? page.goto(addressOf(pattern)) : open(addressOf(pattern)));
-    await expect(page).toHaveURL(addressOf(pattern));
+    const address = addressOf(pattern) + (pattern === "/folders/move" ? "?from=Templates" : "");
+    await (pattern.startsWith("/s/") ? page.goto(address) : open(address));
+    await expect(page).toHaveURL(address);
     await expect(page).toHaveTitle(/. · Foolscap$/);
     await expectAccessible(page);
   });
@@ -59,6 +61,12 @@ test("results, messages, selections and dialogs meet it too @script", async ({ p
   await button(page, "Delete").last().click();
   await expect(message(page)).toContainText("Undo");
   await expectAccessible(page);
+
+  await add({ title: "Filed", folder: "A/B/C" });
+  for (const path of ["/notes?search=folder:A/B", "/today"]) {
+    await open(path);
+    await expectAccessible(page);
+  }
 
   await open("/selection");
   await expectAccessible(page);

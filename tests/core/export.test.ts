@@ -5,6 +5,7 @@ import yauzl from "yauzl";
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
 import { inNotebook } from "#core/db/transactions.ts";
+import { cleanFolder } from "#core/folders/paths.ts";
 import { frontMatterOf } from "#core/markdown/front-matter.ts";
 import { linksIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
@@ -31,6 +32,11 @@ const NAMES = [
   "",
   "Untitled",
   "it's",
+  "it’s",
+  "Work/Plan",
+  "/Plan",
+  "[a] b",
+  "Plan | b",
   "x".repeat(90),
 ];
 const anyText = fc.string({ unit: "binary", maxLength: 12 });
@@ -70,6 +76,22 @@ const note = fc
   .record({
     title: name,
     content,
+    folder: fc.oneof(
+      fc.constantFrom(
+        "",
+        "",
+        "Work",
+        "work",
+        "Work/a",
+        "a",
+        "attachments",
+        "..",
+        "Plan.md",
+        ".trash",
+        "__MACOSX",
+      ),
+      anyText.map(cleanFolder),
+    ),
     createdAt: time,
     updatedAt: time,
     pinned: fc.boolean(),
@@ -114,7 +136,7 @@ test("an export comes back exactly in an empty account", async ({ db, user }) =>
     expect(remarks).toEqual([]);
     expect(await factsOf(db, to)).toEqual(await factsOf(db, from));
   });
-  await fc.assert(roundTrip, { numRuns: 30 });
+  await fc.assert(roundTrip, { numRuns: Number(process.env.RUNS ?? 30) });
 });
 
 test("files have safe names that differ without case, and links lead to them", async ({ db, user, add }) => {
@@ -124,6 +146,27 @@ test("files have safe names that differ without case, and links lead to them", a
   expect(Object.keys(files).sort()).toEqual(["Home.md", "NUL_.md", "PLAN 2.md", "Plan.md", "a-b.md"]);
   expect(frontMatterOf(files["Home.md"]).body).toBe(
     "[[plan]] [[a-b#Top|a/b#Top]] `[[a/b]]`\n\n| x |\n|-|\n| [[NUL_\\|NUL]] |",
+  );
+});
+
+test("folders are directories, and a link to a namesake says which", async ({ db, user, add }) => {
+  for (const folder of ["Clients/Acme", "clients", "What? Now", "attachments"])
+    await add({ title: "Meeting", folder });
+  await add({
+    title: "Home",
+    folder: "clients",
+    content: "[[Meeting]] [[Clients/Acme/Meeting]] [[What? Now/Meeting]] [[Home]]",
+  });
+  const files = await unzip(exportNotes(db, user));
+  expect(Object.keys(files).sort()).toEqual([
+    "Clients/Acme/Meeting.md",
+    "What- Now/Meeting.md",
+    "attachments 2/Meeting.md",
+    "clients 2/Home.md",
+    "clients 2/Meeting.md",
+  ]);
+  expect(frontMatterOf(files["clients 2/Home.md"]).body).toBe(
+    "[[Clients/Acme/Meeting|Meeting]] [[Clients/Acme/Meeting]] [[What- Now/Meeting|What? Now/Meeting]] [[Home]]",
   );
 });
 
@@ -188,11 +231,22 @@ function revise(db, owner, id, changes) {
 async function factsOf(db, owner) {
   const facts = {};
   for (const note of await allNotes(db, owner)) {
-    const { title, content, createdAt, updatedAt, pinned, archived, attachments } = note;
+    const { title, content, folder, createdAt, updatedAt, pinned, archived, attachments } = note;
     const destinations = await resolveLinks(db, owner, note.key, [...linksIn(parse(content)).keys()]);
-    const links = Array.from(destinations, ([target, { id, heading }]) => [target, id, heading]);
+    const links = Array.from(destinations, ([target, { id, place }]) => [target, id, place]);
     const trashed = note.trashedAt !== null;
-    facts[note.id] = { title, content, createdAt, updatedAt, pinned, archived, trashed, attachments, links };
+    facts[note.id] = {
+      title,
+      content,
+      folder,
+      createdAt,
+      updatedAt,
+      pinned,
+      archived,
+      trashed,
+      attachments,
+      links,
+    };
   }
   return facts;
 }

@@ -6,7 +6,7 @@ import { editNote } from "#core/notes/edit.ts";
 import { backlinksOf, resolveLinks } from "#core/notes/links.ts";
 import { getNote } from "#core/notes/note.ts";
 import { findSharedNote, shareNote } from "#core/notes/shares.ts";
-import { taskStamp, tickTask } from "#core/notes/tasks.ts";
+import { changeTask, taskStamp } from "#core/tasks/change.ts";
 import { addNote } from "#tests/support/installation.ts";
 import { setClock, test } from "#tests/support/test.ts";
 
@@ -57,8 +57,8 @@ test("a link stays with its note through renames, even past another's title", as
 test("one page can tick several tasks, and untick them", async ({ db, user, add }) => {
   const { id, content } = await add("- [ ] a [ ]\n> 1. [X] b");
   const stamp = taskStamp(content);
-  await tickTask(db, user, id, { line: 0, done: true, stamp });
-  await tickTask(db, user, id, { line: 1, done: false, stamp });
+  await changeTask(db, user, id, { line: 0, done: true, seen: { stamp } });
+  await changeTask(db, user, id, { line: 1, done: false, seen: { stamp } });
   expect((await getNote(db, user, id)).content).toBe("- [x] a [ ]\n> 1. [ ] b");
 });
 

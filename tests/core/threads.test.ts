@@ -7,8 +7,8 @@ import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
 import { editNote } from "#core/notes/edit.ts";
 import { getNote } from "#core/notes/note.ts";
 import { publicOutline } from "#core/notes/shares.ts";
-import { taskStamp, tickTask } from "#core/notes/tasks.ts";
 import { searchNotes } from "#core/search/search.ts";
+import { changeTask, taskStamp } from "#core/tasks/change.ts";
 import { runOnThread } from "#core/threads/pool.ts";
 import { isSlow, runHere, runTask } from "#core/threads/tasks.ts";
 import { expectConsistent } from "#tests/support/consistency.ts";
@@ -96,7 +96,7 @@ test("a long note is saved, merged, ticked and found like any other", async ({ d
   const edits = [`first\n${LONG}`, `${LONG}\nlast`, LONG.replace("task 1000", "the middle")];
   await Promise.all(edits.map((content) => editNote(db, user, id, { ...text(content), version: 1 })));
   const merged = `first\n${edits[2]}\nlast`;
-  await tickTask(db, user, id, { line: 1, done: true, stamp: taskStamp(merged) });
+  await changeTask(db, user, id, { line: 1, done: true, seen: { stamp: taskStamp(merged) } });
   expect((await getNote(db, user, id)).content).toBe(merged.replace("[ ]", "[x]"));
 
   const phrase = "[ ] the middle #long";

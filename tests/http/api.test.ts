@@ -109,7 +109,81 @@ test("the OpenAPI document has the limits, and every reference in it resolves", 
   expect(get.parameters.find(({ name }) => name === "limit").schema.maximum).toBe(100);
   const references = JSON.stringify(document).matchAll(/"\$ref":"#\/components\/schemas\/(\w+)"/g);
   expect(new Set(Array.from(references, ([, name]) => name))).toEqual(
-    new Set(["Note", "Attachment", "Problem"]),
+    new Set(["Note", "Attachment", "Problem", "SavedSearch", "Task"]),
   );
-  expect(Object.keys(document.components.schemas).sort()).toEqual(["Attachment", "Note", "Problem"]);
+  expect(Object.keys(document.components.schemas).sort()).toEqual([
+    "Attachment",
+    "Note",
+    "Problem",
+    "SavedSearch",
+    "Task",
+  ]);
+});
+
+test("folders are given, listed, moved and moved back", async ({ api }) => {
+  const { body: note } = await api("POST", "/notes", { title: "b", folder: "/Clients/Acme" });
+  await api("POST", "/notes", { title: "a" });
+  const path = `/notes/${note.id}`;
+  expect((await api("PATCH", path, { content: "x" })).body.folder).toBe("Clients/Acme");
+  expect((await api("GET", "/folders")).body.folders).toEqual([
+    { path: "Clients", count: 1 },
+    { path: "Clients/Acme", count: 1 },
+  ]);
+  expect((await api("GET", "/notes?sort=title")).body.notes).toMatchObject([
+    { title: "a", folder: "" },
+    { title: "b" },
+  ]);
+
+  const { body: move } = await api("POST", "/folders/moves", { from: "Clients", to: "" });
+  expect((await api("GET", "/notes?search=folder:Acme")).body.total).toBe(1);
+  expect((await api("DELETE", `/folders/moves/${move.id}`)).status).toBe(204);
+  expect(await api("PATCH", path, { folder: "a/".repeat(21), title: "no" })).toMatchObject({
+    status: 422,
+    body: { errors: [{ field: "folder" }] },
+  });
+  expect((await api("GET", path)).body).toMatchObject({ title: "b", folder: "Clients/Acme" });
+  expect((await api("PATCH", path, { folder: "" })).body).toMatchObject({ folder: "", version: 2 });
+});
+
+test("searches are saved, renamed and removed, up to a limit", async ({ api }) => {
+  const { body: saved } = await api("POST", "/searches", { search: "#a", sort: "title" });
+  await api("POST", "/searches", { search: "#a", sort: "title", name: "A" });
+  expect((await api("GET", "/searches")).body.searches).toEqual([
+    { id: saved.id, name: "A", search: "#a", sort: "title" },
+  ]);
+  for (let count = 1; count < 50; count++) await api("POST", "/searches", { search: `#b${count}` });
+  expect((await api("POST", "/searches", { search: "more" })).body.detail).toMatch(/at most 50/);
+  expect((await api("DELETE", `/searches/${saved.id}`)).status).toBe(204);
+  expect((await api("POST", "/searches", { search: "more" })).status).toBe(201);
+});
+
+test("a day's note starts from a template, and its task gets a day and a calendar", async ({ api }) => {
+  const { body: template } = await api("POST", "/notes", {
+    title: "Daily",
+    folder: "Templates",
+    content: "- [ ] plan {{title}}",
+  });
+  expect((await api("GET", "/today?day=2027-03-14")).status).toBe(404);
+  const { body: note } = await api("POST", "/today?day=2027-03-14");
+  expect(note).toMatchObject({ title: "2027-03-14", content: "- [ ] plan 2027-03-14" });
+  for (const method of ["GET", "POST"])
+    expect((await api(method, "/today?day=2027-03-14")).body).toEqual(note);
+
+  const path = `/notes/${note.id}/tasks/0`;
+  expect((await api("PATCH", path, { due: "2999-01-01", version: 1 })).body.content).toMatch(
+    / due:2999-01-01$/,
+  );
+  expect((await api("PATCH", path, { done: true, version: 1 })).status).toBe(409);
+  expect((await api("GET", "/tasks?due=later")).body.tasks).toEqual([
+    { noteId: note.id, version: 2, line: 0, text: "plan 2027-03-14", due: "2999-01-01" },
+  ]);
+
+  const { url } = (await api("POST", "/calendar")).body;
+  expect(await (await fetch(url)).text()).toContain("SUMMARY:plan 2027-03-14");
+  await api("DELETE", "/calendar");
+  expect((await fetch(url)).status).toBe(404);
+  expect((await api("PATCH", path, { done: true, due: null })).body.content).toBe("- [x] plan 2027-03-14");
+  expect(
+    (await api("POST", "/notes", { title: "T", content: "more", template: template.id })).body.content,
+  ).toBe("- [ ] plan T\n\nmore");
 });

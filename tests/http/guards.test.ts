@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { createApiToken } from "#core/accounts/api-tokens.ts";
-import { taskStamp } from "#core/notes/tasks.ts";
+import { taskStamp } from "#core/tasks/change.ts";
 import { client, sessionFor } from "#tests/support/client.ts";
 import { allNotes } from "#tests/support/importing.ts";
 import { serveBuild } from "#tests/support/server.ts";
@@ -9,12 +9,15 @@ import { test as base } from "#tests/support/test.ts";
 
 /** A route that is not listed here has to turn a visitor away. */
 const OPEN =
-  /^\/(setup|login|signup|forgot|healthz|scripts-off|api\/(v1\/openapi.json|\*)|(s|join|reset|confirm-email)\/:token.*)$/;
+  /^\/(setup|login|signup|forgot|healthz|scripts-off|api\/(v1\/openapi.json|\*)|(s|calendar|join|reset|confirm-email)\/:token.*)$/;
 
 const test = base.extend({
   /** The owner's things, a form that would change them, and a check at the end that nothing did. */
   target: async ({ db, user }, use) => {
-    const { note, file, addressOf } = await furnish(db, user, { title: "Hush", content: "- [ ] hush #hush" });
+    const { note, file, addressOf } = await furnish(db, user, {
+      title: "Hush",
+      content: "- [ ] hush due:2020-01-01 #hush",
+    });
     const before = await allNotes(db, user);
     const form = {
       content: "defaced",
@@ -25,6 +28,9 @@ const test = base.extend({
       attachment: file.id,
       ids: note.id,
       selected: true,
+      line: 0,
+      due: "2030-01-31",
+      folder: "defaced",
       from: "mine",
       to: "other",
     };

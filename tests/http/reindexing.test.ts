@@ -26,7 +26,11 @@ test("after an upgrade, notes are analysed again in the background, and otherwis
     "---\ntags: [trip]\naliases: [AI]\n---\nOffer %%would take 900 #old%%",
   );
   for (let count = 0; count < 60; count++) await add(`#filler ${count}`);
-  const source = await stored("Source", "nothing", `| [[AI|it]] |\n|-|\n\n${"*long* ".repeat(9_000)}`);
+  const source = await stored(
+    "Source",
+    "nothing",
+    `- [ ] pay due:2027-03-14\n\n| [[AI|it]] |\n|-|\n\n${"*long* ".repeat(9_000)}`,
+  );
   await sql.raw(reindexing(db.engine).at(-1)).execute(db);
   const events = await db.selectFrom("events").selectAll().execute();
 

@@ -1,11 +1,14 @@
 import { sql } from "kysely";
 import { expect } from "vitest";
 import { dayOf } from "#core/days.ts";
-import { tagsIn } from "#core/markdown/outline.ts";
+import { trailOf } from "#core/folders/paths.ts";
+import { openTasksIn, tagsIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
 import { parentsOf } from "#core/markdown/tag-names.ts";
+import { isTemplate } from "#core/notes/templates.ts";
 import { fold } from "#core/search/fold.ts";
 import { searchKeys } from "#core/search/search.ts";
+import { folderKind } from "#core/statistics/counts.ts";
 
 /** Works the counts and some searches out anew from the text, and compares them with what is stored. */
 export async function expectConsistent(db, owner, terms) {
@@ -24,6 +27,10 @@ export async function expectConsistent(db, owner, terms) {
       ? [
           note.archived ? "shelf archived" : "shelf listed",
           `day ${dayOf(note.createdAt, owner.timeZone)}`,
+          ...trailOf(note.folder).map((path, index) => `${folderKind(index + 1)} ${path}`),
+          ...(note.archived || isTemplate(note) ? [] : openTasksIn(parse(note.content))).map(
+            ({ due = "none" }) => `due ${due}`,
+          ),
           ...new Set([...tags, ...tags.flatMap(parentsOf)].map((tag) => `tag ${tag}`)),
         ]
       : ["shelf trashed"];

@@ -4,8 +4,11 @@ import { issueToken } from "#core/accounts/verification-tokens.ts";
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
 import { inSteps } from "#core/batches.ts";
+import { moveNote } from "#core/folders/moves.ts";
+import { saveSearch } from "#core/lists/saved-searches.ts";
 import { shareNote } from "#core/notes/shares.ts";
 import { beginRename, renameSome } from "#core/tags/rename.ts";
+import { openFeed } from "#core/tasks/calendar.ts";
 import { beginJob, endJob } from "#core/transfer/import/jobs.ts";
 import { png } from "./files.ts";
 import { addNote } from "./installation.ts";
@@ -27,7 +30,10 @@ export async function furnish(db, user, text) {
   await createApiToken(db, user, { name: text.title, readOnly: false });
   const { id: renameId } = await beginRename(db, user, "old", "new");
   await inSteps(db, user, renameSome);
+  const { id: moveId } = await moveNote(db, user, note.id, text.title.slice(0, 100));
+  const { id: searchId } = await saveSearch(db, user, { name: text.title, search: "old", sort: "best" });
   const tokens = {
+    calendar: await openFeed(db, user),
     s: (await shareNote(db, user, note.id, null)).token,
     join: await issueToken(db, "invitation", { email: "guest@example.test" }),
     reset: await issueToken(db, "reset", user),
@@ -40,6 +46,9 @@ export async function furnish(db, user, text) {
       attachmentId: file.id,
       importId,
       renameId,
+      moveId,
+      searchId,
+      line: "0",
       token: tokens[pattern.split("/")[1]],
     };
     return pattern.replace("*", "nowhere").replace(/:(\w+)/g, (_, name) => {

@@ -1,19 +1,23 @@
 import { z } from "zod";
 import { streamOf } from "#app/server/send-bytes.ts";
 import { paced } from "#core/batches.ts";
+import { dayOf } from "#core/days.ts";
 import { findRevision } from "#core/history/revisions.ts";
+import { SORTS } from "#core/lists/sorts.ts";
+import { withParagraph } from "#core/markdown/retag.ts";
 import { changeNote } from "#core/notes/change.ts";
 import { createNote } from "#core/notes/create.ts";
+import { ensureDailyNote, findDailyNote } from "#core/notes/daily.ts";
 import { setFlags } from "#core/notes/flags.ts";
 import { getNote, notesWithKeys } from "#core/notes/note.ts";
-import { content, instant, noteText, title } from "#core/notes/schemas.ts";
+import { content, day, folder, instant, noteText, title } from "#core/notes/schemas.ts";
+import { fromTemplate, withTitle } from "#core/notes/templates.ts";
 import { sameText } from "#core/notes/text.ts";
-import { PAGE_SIZE } from "#core/paging.ts";
 import { searchKeys } from "#core/search/search.ts";
 import { allTags } from "#core/tags/tags.ts";
 import { operation, type Resource } from "./operation.server.ts";
 import { problem } from "./problems.server.ts";
-import { type NoteJson, noteShape, notesToJson, noteToJson } from "./shapes.server.ts";
+import { type NoteJson, noteShape, notesToJson, noteToJson, pagingShape } from "./shapes.server.ts";
 
 export const notes: Resource = {
   GET: operation({
@@ -21,13 +25,13 @@ export const notes: Resource = {
     summary: "List or search notes",
     query: z.object({
       search: z.string().default(""),
-      page: z.coerce.number().int().min(1).max(1e9).default(1),
-      limit: z.coerce.number().int().min(1).max(100).default(PAGE_SIZE),
+      sort: z.enum(SORTS).optional(),
+      ...pagingShape,
     }),
     status: 200,
     returns: z.object({ notes: z.array(noteShape), total: z.int(), page: z.int(), limit: z.int() }),
-    async run({ db, user, query: { search, ...paging } }) {
-      const { items, total } = await searchKeys(db, user, search, paging);
+    async run({ db, user, query: { search, sort, ...paging } }) {
+      const { items, total } = await searchKeys(db, user, search, paging, sort);
       const notes = await notesToJson(db, await notesWithKeys(db, user, items));
       return new Response(streamOf(listJson(notes, { total, ...paging })), {
         headers: { "Content-Type": "application/json" },
@@ -41,16 +45,29 @@ export const notes: Resource = {
     headers: {
       "Idempotency-Key": "A repeat with the same key answers with the note that the first request made.",
     },
-    body: noteText.extend({ createdAt: instant.optional() }),
+    body: noteText.extend({
+      folder: folder.optional(),
+      createdAt: instant.optional(),
+      template: z.string().optional().describe("The id of a template, whose text comes before the content."),
+    }),
     status: 201,
     returns: noteShape,
-    async run({ db, user, request, body }) {
+    async run({ db, user, request, body: { template, ...body } }) {
       const key = request.headers.get("Idempotency-Key");
+      const beginning = template ? withTitle(await fromTemplate(db, user, template, body), "") : "";
       const { note, created } = await createNote(db, user, {
         ...body,
+        content: body.content ? withParagraph(beginning, body.content) : beginning,
         origin: key ? `api ${key}` : undefined,
       });
-      if (!created && !sameText((await findRevision(db, note, 1)) ?? note, body)) {
+      const first = created ? note : ((await findRevision(db, note, 1)) ?? note);
+      // What a template gives changes with the clock.
+      if (
+        !created &&
+        !(template
+          ? first.title === body.title && first.content.endsWith(body.content)
+          : sameText(first, body))
+      ) {
         return problem(422, "This Idempotency-Key has been used for a different note.");
       }
       return Response.json(await noteToJson(db, note), {
@@ -77,6 +94,7 @@ export const note: Resource = {
       .object({
         title,
         content,
+        folder,
         pinned: z.boolean(),
         archived: z.boolean(),
         trashed: z.boolean(),
@@ -99,6 +117,32 @@ export const note: Resource = {
     summary: "Move a note to the trash",
     status: 204,
     run: ({ db, user, params: { id = "" } }) => setFlags(db, user, id, { trashed: true }),
+  }),
+};
+
+const dayQuery = z.object({ day: day.optional().describe("Another day than today.") });
+
+export const today: Resource = {
+  GET: operation({
+    id: "getDailyNote",
+    summary: "Read today's note",
+    query: dayQuery,
+    status: 200,
+    returns: noteShape,
+    async run({ db, user, query: { day = dayOf(Date.now(), user.timeZone) } }) {
+      const note = await findDailyNote(db, user, day);
+      return note ? noteToJson(db, note) : problem(404, `There is no note for ${day}.`);
+    },
+  }),
+
+  POST: operation({
+    id: "ensureDailyNote",
+    summary: "Read today's note, after making it from the template Daily if there is none",
+    query: dayQuery,
+    status: 200,
+    returns: noteShape,
+    run: async ({ db, user, query: { day = dayOf(Date.now(), user.timeZone) } }) =>
+      noteToJson(db, await ensureDailyNote(db, user, day)),
   }),
 };
 

@@ -1,14 +1,26 @@
 import { type ZodType, z } from "zod";
 import { attachment, attachments } from "./attachments.server.ts";
-import { note, notes, tags } from "./notes.server.ts";
+import { folders, move, moves } from "./folders.server.ts";
+import { note, notes, tags, today } from "./notes.server.ts";
 import type { Operation, Resource } from "./operation.server.ts";
 import { problemSchema } from "./problems.server.ts";
+import { search, searches } from "./searches.server.ts";
+import { calendar, task, tasks } from "./tasks.server.ts";
 
 const PATHS: Record<string, Resource> = {
   "/api/v1/notes": notes,
   "/api/v1/notes/{id}": note,
   "/api/v1/notes/{id}/attachments": attachments,
   "/api/v1/notes/{id}/attachments/{attachmentId}": attachment,
+  "/api/v1/notes/{id}/tasks/{line}": task,
+  "/api/v1/tasks": tasks,
+  "/api/v1/calendar": calendar,
+  "/api/v1/today": today,
+  "/api/v1/folders": folders,
+  "/api/v1/folders/moves": moves,
+  "/api/v1/folders/moves/{moveId}": move,
+  "/api/v1/searches": searches,
+  "/api/v1/searches/{searchId}": search,
   "/api/v1/tags": tags,
 };
 

@@ -3,6 +3,7 @@ import type { Attachment } from "#core/attachments/identify.ts";
 import { attachmentsOfNotes } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
 import type { Note } from "#core/notes/note.ts";
+import { PAGE_SIZE } from "#core/paging.ts";
 import { tagsOfNotes } from "#core/tags/tags.ts";
 
 export const attachmentShape = z
@@ -14,6 +15,7 @@ export const noteShape = z
     id: z.string(),
     title: z.string(),
     content: z.string(),
+    folder: z.string().describe("A path such as Clients/Acme. The top is empty."),
     tags: z.array(z.string()),
     pinned: z.boolean(),
     archived: z.boolean(),
@@ -34,6 +36,7 @@ export async function notesToJson(db: Db, notes: Note[]): Promise<NoteJson[]> {
     id: note.id,
     title: note.title,
     content: note.content,
+    folder: note.folder,
     tags: tags.get(note.key) ?? [],
     pinned: Boolean(note.pinned),
     archived: Boolean(note.archived),
@@ -52,3 +55,9 @@ export async function noteToJson(db: Db, note: Note): Promise<NoteJson> {
 export function attachmentToJson({ id, name, type, size }: Attachment): z.infer<typeof attachmentShape> {
   return { id, name, type, size };
 }
+
+/** The query of a list that comes in pages. */
+export const pagingShape = {
+  page: z.coerce.number().int().min(1).max(1e9).default(1),
+  limit: z.coerce.number().int().min(1).max(100).default(PAGE_SIZE),
+};

@@ -7,7 +7,7 @@ import { editNote } from "#core/notes/edit.ts";
 import type { Note } from "#core/notes/note.ts";
 import type { NoteText } from "#core/notes/text.ts";
 import { Refusal } from "#core/refusal.ts";
-import type { EditorForm } from "./form.server.ts";
+import { type EditorForm, toEdit } from "./form.server.ts";
 
 export interface Autosaved {
   /** For the list beside the editor. */
@@ -20,7 +20,7 @@ export interface Autosaved {
 
 export async function autosave(context: Context, id: string, input: EditorForm): Promise<Autosaved> {
   const { db, user } = signedIn(context);
-  const result = await editNote(db, user, id, { ...input, autosave: true });
+  const result = await editNote(db, user, id, { ...toEdit(input), autosave: true });
   if (!("version" in result)) {
     const happened = result.outcome === "conflict" ? "changed" : "deleted";
     const kind = result.outcome === "deleted" ? "missing" : "conflict";
@@ -36,8 +36,14 @@ export async function autosave(context: Context, id: string, input: EditorForm):
 /** An editor makes one note, however often it has to ask for want of an answer. */
 export async function autosaveNew(context: Context, input: EditorForm): Promise<Autosaved> {
   const { db, user } = signedIn(context);
-  const { title, content, editor } = input;
-  const { note, created } = await createNote(db, user, { title, content, editor, origin: originOf(input) });
+  const { title, content, folder, editor } = input;
+  const { note, created } = await createNote(db, user, {
+    title,
+    content,
+    folder,
+    editor,
+    origin: originOf(input),
+  });
   return created
     ? { card: await cardOf(context, note.id), version: note.version }
     : autosave(context, note.id, { ...input, version: 1 });

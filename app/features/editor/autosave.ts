@@ -4,6 +4,7 @@ import { useDebounced } from "#app/shared/browser/debounced.ts";
 import { notePath } from "#app/shared/paths.ts";
 import { sameText } from "#core/notes/text.ts";
 import type { Autosaved } from "./autosave.server.ts";
+import { folderToSave, movedTo } from "./folder-line.tsx";
 import { post } from "./post.ts";
 import type { Writing } from "./writing.ts";
 
@@ -47,11 +48,14 @@ export function useAutosave(writing: Writing, options: Options): Autosave {
     if (isResting || !writing.form.current) return;
     const sent = writing.read();
     if (!id && !(sent.title + sent.content).trim()) return setStatus(undefined);
-    if (id && !writing.isUnsaved()) return setStatus({ text: "Saved" });
+    if (id && !writing.isUnsaved() && movedTo(writing.form.current) === undefined)
+      return setStatus({ text: "Saved" });
 
+    const folder = folderToSave(writing.form.current);
     setStatus({ text: "Saving…" });
     const answer = await post<Autosaved>(id ? notePath(id, "autosave") : "/notes/autosave", {
       ...sent,
+      ...folder.values,
       editor: writing.editor,
       origin: writing.origin,
     });
@@ -67,6 +71,7 @@ export function useAutosave(writing: Writing, options: Options): Autosave {
     const text = merged && sameText(writing.read(), sent) ? merged : undefined;
     writing.write({ ...text, version: String(text?.version ?? version) });
     writing.markSaved(text ?? sent);
+    folder.markSaved();
     onSaved(answer.body.card);
     if (!writing.isUnsaved())
       return setStatus({ text: merged ? "Saved, and merged with changes made elsewhere" : "Saved" });

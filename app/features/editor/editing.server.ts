@@ -13,10 +13,11 @@ import { createNote } from "#core/notes/create.ts";
 import { type EditResult, editNote } from "#core/notes/edit.ts";
 import { setFlags } from "#core/notes/flags.ts";
 import type { Note } from "#core/notes/note.ts";
+import { withTitle } from "#core/notes/templates.ts";
 import { type NoteText, sameText } from "#core/notes/text.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import { autosavedBy } from "./autosave.server.ts";
-import { type EditorForm, editorForm } from "./form.server.ts";
+import { type EditorForm, editorForm, toEdit } from "./form.server.ts";
 
 const MESSAGES = {
   saved: "Note saved.",
@@ -31,16 +32,17 @@ export function saveForm(args: RouteArgs, noteId?: string) {
   const done = (id: string, message: string): Response =>
     redirectWithToast(context, notePath(id) + listQuery(url.search), message);
 
-  async function save(input: EditorForm, values: Values) {
-    const { intent } = input;
-    if (intent === "preview" || intent === "attach") return keepEditing(context, input, values);
+  async function save(typed: EditorForm, values: Values) {
+    const { intent } = typed;
+    if (intent === "preview" || intent === "attach") return keepEditing(context, typed, values);
+    const input = typed.template ? { ...typed, content: withTitle(typed.content, typed.title) } : typed;
     const id = noteId ?? input.id ?? (await autosavedBy(context, input))?.id;
     if (!id) return done((await createFromForm(context, input)).id, "Note created.");
     if (intent === "copy") return done((await createFromForm(context, input)).id, "Saved as a new note.");
     if (intent === "restore") await setFlags(db, user, id, { trashed: false });
 
     const version = input.settles ?? input.version ?? (noteId ? undefined : 1);
-    const result = await editNote(db, user, id, { ...input, version });
+    const result = await editNote(db, user, id, { ...toEdit(input), version });
     if (!("version" in result)) return conflictPage(context, result, input, values);
     return done(id, noteId ? MESSAGES[result.outcome] : "Note created.");
   }
@@ -50,17 +52,18 @@ export function saveForm(args: RouteArgs, noteId?: string) {
 /** The text is part of the origin: going Back and saving other words from the same form makes another note. */
 export async function createFromForm(
   context: Context,
-  { key, title, content }: NoteText & { key?: string | undefined },
+  { key, title, content, folder }: NoteText & Pick<EditorForm, "key" | "folder">,
 ): Promise<Note> {
   const { db, user } = signedIn(context);
   const text = { title, content };
   const { note, created } = await createNote(db, user, {
     ...text,
-    origin: key && digest("form", key, title, content),
+    folder,
+    origin: key && digest("form", key, title, content, ...(folder ? [folder] : [])),
   });
   // It is no repeat if the note that it made has since been trashed or rewritten.
   if (created || (note.trashedAt === null && sameText(note, text))) return note;
-  return createFromForm(context, { ...text, key: note.id });
+  return createFromForm(context, { ...text, folder, key: note.id });
 }
 
 /** Why a save did not go through, with what the person needs to settle it. */

@@ -12,6 +12,7 @@ import { ConflictChoices } from "./conflict.tsx";
 import { ContentField } from "./content-field.tsx";
 import { DraftOffer } from "./draft-offer.tsx";
 import type { EditorAnswer } from "./editing.server.ts";
+import { FolderLine } from "./folder-line.tsx";
 import { useKeyboardInset } from "./keyboard-inset.ts";
 import { useLeaveWarning } from "./leave-warning.ts";
 import { PreviewPane, usePreview } from "./preview.tsx";
@@ -20,13 +21,17 @@ import { useWriting } from "./writing.ts";
 
 interface Props {
   /** Without an id, it is a new note. */
-  note: NoteText & { id?: string; version?: number };
+  note: NoteText & { id?: string; version?: number; folder: string; template?: string | undefined };
   formKey: string;
+  /** To choose from. */
+  folders: string[];
+  /** Above the title. */
+  children?: ReactNode;
   /** What the server said to the last submission, if that did not end the editing. */
   answer: EditorAnswer | undefined;
 }
 
-export function Editor({ note, formKey, answer }: Props): ReactNode {
+export function Editor({ note, formKey, folders, answer, children }: Props): ReactNode {
   // From here on the fields hold the text, whatever is loaded later.
   const [initial] = useState({ ...note, key: formKey, ...answer?.values });
   const [id, setId] = useState(note.id ?? initial.id);
@@ -115,10 +120,12 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
       <ErrorSummary errors={errors} />
       {conflict && <ConflictChoices conflict={conflict} />}
       <DraftOffer writing={writing} onRestore={refresh} />
+      {children}
 
       <input type="hidden" name="key" value={initial.key} />
       {/* Not type="hidden", whose value React would put back at each render. */}
       <input hidden name="version" defaultValue={initial.version} autoComplete="off" />
+      {initial.template && <input type="hidden" name="template" value={initial.template} />}
       {id && !note.id && <input type="hidden" name="id" value={id} />}
       {hydrated && !id && <input type="hidden" name="origin" value={writing.origin} />}
       {hydrated && <input type="hidden" name="editor" value={writing.editor} />}
@@ -132,6 +139,14 @@ export function Editor({ note, formKey, answer }: Props): ReactNode {
         defaultValue={initial.title}
         readOnly={submitting}
         onInput={changed}
+        onKeyDown={goOnToContent}
+      />
+      <FolderLine
+        folder={initial.folder}
+        stored={answer?.values.storedFolder ?? note.folder}
+        choices={folders}
+        errors={errors}
+        onChosen={autosave.saveNow}
         onKeyDown={goOnToContent}
       />
       <FieldError name="content" errors={errors} />

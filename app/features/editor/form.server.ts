@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { noteText } from "#core/notes/schemas.ts";
+import { folder, noteText } from "#core/notes/schemas.ts";
 
 const token = z
   .string()
@@ -22,7 +22,17 @@ export const editorForm = noteText.extend({
   /** On the form for a new note, once that has saved itself. */
   id: token,
   version,
+  folder: folder.optional(),
+  /** The folder that the editor last knew the note to be in. */
+  storedFolder: folder.optional(),
+  /** What the text began from. */
+  template: token,
   /** The version that a conflict page showed, which the text now takes into account. */
   settles: version,
 });
 export type EditorForm = z.infer<typeof editorForm>;
+
+/** An edit moves its note only if the field was changed, so that an open editor does not undo a move made elsewhere. */
+export function toEdit({ folder, storedFolder, ...input }: EditorForm): EditorForm {
+  return folder === storedFolder ? input : { ...input, folder };
+}

@@ -9,7 +9,14 @@ export interface Entry {
 }
 
 /** Those that no link on every page leads to. */
-const PAGES = { "New note": "/notes/create", Profile: "/profile", Import: "/import", Export: "/export" };
+const PAGES = {
+  "New note": "/notes/create",
+  Folders: "/folders",
+  "Saved searches": "/searches",
+  Profile: "/profile",
+  Import: "/import",
+  Export: "/export",
+};
 
 export async function entriesFor(typed: string): Promise<Entry[]> {
   const found = await getJson<{ notes: { id: string; label: string }[]; tags: string[] }>("/suggestions", {
@@ -44,7 +51,7 @@ export async function entriesFor(typed: string): Promise<Entry[]> {
 /** The links and buttons in the parts of the page that are marked `data-commands`, the open note's first. */
 function commands(): Entry[] {
   const controls = ["main", ".sidebar"].flatMap((part) => [
-    ...document.querySelectorAll<HTMLElement>(`${part} [data-commands] :is(a, button):not(.sidebar-tags *)`),
+    ...document.querySelectorAll<HTMLElement>(`${part} [data-commands] :is(a, button):not([data-places] *)`),
   ]);
   return [
     ...controls.map((control) => [control.textContent, control] as const),

@@ -1,9 +1,12 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { Form, Link, useLocation } from "react-router";
+import { FolderTree } from "#app/features/folders/folder-tree.tsx";
+import { QuickLinks } from "#app/features/notes/quick-links.tsx";
 import { Brand } from "#app/shared/layout/brand.tsx";
-import { searchPath, tagPath } from "#app/shared/paths.ts";
+import { useNotebook } from "#app/shared/layout/layout-data.ts";
+import { searchPath, tagPath, withQuery } from "#app/shared/paths.ts";
 import { Icon, type IconName } from "#app/shared/ui/icon.tsx";
-import type { TagCount } from "#core/tags/tags.ts";
+import { sortIn } from "#core/lists/sorts.ts";
 import { formatNumber } from "#core/text.ts";
 import { SearchBox } from "./search-box.tsx";
 
@@ -11,6 +14,7 @@ const ARCHIVE = searchPath("is:archived");
 
 const SECTIONS: [to: string, label: string, icon: IconName][] = [
   ["/", "Home", "home"],
+  ["/today", "Today", "calendar"],
   ["/notes", "Notes", "notes"],
   ["/tasks", "Tasks", "check"],
   ["/tags", "Tags", "tag"],
@@ -20,7 +24,8 @@ const SECTIONS: [to: string, label: string, icon: IconName][] = [
 ];
 
 /** A column on a wide screen. On a phone it is a bar, and its navigation is a popover. */
-export function Sidebar({ name, tags }: { name: string; tags: TagCount[] }): ReactNode {
+export function Sidebar(): ReactNode {
+  const { name, tags, folders, folder, searches } = useNotebook();
   const menu = useRef<HTMLElement>(null);
   const location = useLocation();
   useEffect(() => {
@@ -31,7 +36,11 @@ export function Sidebar({ name, tags }: { name: string; tags: TagCount[] }): Rea
     <header className="sidebar">
       <Brand />
       <SearchBox />
-      <Link to="/notes/create" className="button primary new-note" aria-keyshortcuts="c">
+      <Link
+        to={withQuery("/notes/create", { folder })}
+        className="button primary new-note"
+        aria-keyshortcuts="c"
+      >
         <Icon name="plus" />
         <span>New note</span>
       </Link>
@@ -46,7 +55,24 @@ export function Sidebar({ name, tags }: { name: string; tags: TagCount[] }): Rea
             <Section key={to} to={to} label={label} icon={icon} />
           ))}
         </ul>
-        <ul className="sidebar-tags" aria-label="Most used tags">
+        {searches.length > 0 && (
+          <ul className="sidebar-list" aria-label="Saved searches">
+            {searches.map((saved) => (
+              <Section
+                key={saved.id}
+                to={searchPath(saved.search, saved.sort)}
+                label={saved.name}
+                icon="search"
+              />
+            ))}
+          </ul>
+        )}
+        {folders.folders.length > 0 && (
+          <QuickLinks className="sidebar-list folder-tree" data-places>
+            <FolderTree level={folders} current={folder} />
+          </QuickLinks>
+        )}
+        <ul data-places className="sidebar-list sidebar-tags" aria-label="Most used tags">
           {tags.map((tag) => (
             <li key={tag.name}>
               <Link to={tagPath(tag.name)}>
@@ -76,9 +102,14 @@ export function Sidebar({ name, tags }: { name: string; tags: TagCount[] }): Rea
 
 function Section({ to, label, icon }: { to: string; label: string; icon: IconName }): ReactNode {
   const { pathname, search } = useLocation();
-  const here = (pathname + search).startsWith(ARCHIVE)
-    ? ARCHIVE
-    : pathname.replace(/^\/(settings|import|export).*/, "/settings");
+  const { folder, searches } = useNotebook();
+  const query = new URLSearchParams(search);
+  const list = pathname === "/notes" && searchPath(query.get("search") ?? "", sortIn(query));
+  // A list that has an entry of its own is not also “Notes”.
+  const hasEntry =
+    list &&
+    (folder || list === ARCHIVE || searches.some((saved) => searchPath(saved.search, saved.sort) === list));
+  const here = hasEntry ? list : pathname.replace(/^\/(settings|import|export).*/, "/settings");
   return (
     <li>
       <Link to={to} aria-current={to === here ? "page" : undefined}>

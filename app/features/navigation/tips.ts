@@ -12,6 +12,8 @@ export const SEARCH_TIPS = {
   '"a phrase"': "These words together",
   "-word": "Without this; a minus works before the others too",
   "#tag": "With this tag or one of its children",
+  'folder:"My work"': "In this folder or below it; folder:/ for those in none",
+  "due:today": "Has an open task due then; also due:overdue, due:week and due:2027-03-14",
   "title:word": "In the title",
   "after:2025-01-31": "Created after this day; also before: and on:",
   "is:pinned": "Also is:archived, is:trashed and is:shared",
@@ -22,8 +24,9 @@ export const WRITING_TIPS = {
   "**bold** *italic*": "Also ~~struck~~, ==marked== and `code`",
   "# Heading": "With more # for smaller ones",
   "- [ ] task": "A box that you can tick",
+  "- [ ] task due:2027-03-14": "A task with a due day; also 📅 2027-03-14",
   "#tag #tag/child": "Tags, anywhere in the text",
-  "[[Title]]": "A link to a note; also [[Title|label]] and [[Title#Heading]]",
+  "[[Title]]": "A link to a note; also [[Title|label]], [[Title#Heading]] and [[Folder/Title]]",
   "Some text. ^id": "Names a block, for [[Title#^id]]",
   "![[Title]]": "Shows a note in place; also one of its headings or blocks",
   "![photo|200](…)": "A picture, 200 pixels wide",
@@ -32,5 +35,7 @@ export const WRITING_TIPS = {
   "```mermaid": "A diagram, where scripts run",
   "<details> <kbd> <sub>": "The HTML that GitHub allows; any other stays text",
   "%% comment %%": "Seen only in the editor, and never shared; also <!-- comment -->",
+  "{{date}} {{time}} {{title}}":
+    "Filled in when a note starts from one in the folder Templates. Today starts from Daily.",
   "aliases: [AI]": "Between two --- lines at the top: other names for links. Also tags: [trip]",
 };

@@ -7,9 +7,9 @@ import { shortTextsOf } from "#core/lists/summaries.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { isSlowToRender, renderNote } from "#core/markdown/render.ts";
 import type { Owner } from "#core/notes/note.ts";
-import { taskStamp } from "#core/notes/tasks.ts";
 import type { Marked } from "#core/search/highlight.ts";
 import type { SearchResult } from "#core/search/search.ts";
+import { taskStamp } from "#core/tasks/change.ts";
 
 /** What the browser is sent for a note in a list. */
 export interface Card {
@@ -17,6 +17,7 @@ export interface Card {
   label: Marked;
   excerpt: Marked;
   cover: string | null;
+  folder: string;
   tags: string[];
   changed: FormattedTime;
   pinned: boolean;
@@ -52,6 +53,7 @@ export function toCards(notes: SearchResult[], owner: Owner): Card[] {
     label: note.marked?.label ?? [note.label],
     excerpt: note.marked?.snippet ?? [note.excerpt],
     cover: note.cover,
+    folder: note.folder,
     tags: note.tags.slice(0, TAGS_SHOWN),
     changed: formatTime(note.updatedAt, owner),
     pinned: Boolean(note.pinned),

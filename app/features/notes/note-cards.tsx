@@ -1,7 +1,7 @@
 import { type ReactNode, useId } from "react";
 import { useLocation } from "react-router";
 import { ReturningForm } from "#app/shared/forms/returning-form.tsx";
-import { attachmentPath, listQuery, notePath, tagPath } from "#app/shared/paths.ts";
+import { attachmentPath, folderPath, listQuery, notePath, tagPath } from "#app/shared/paths.ts";
 import { Icon } from "#app/shared/ui/icon.tsx";
 import { Time } from "#app/shared/ui/time.tsx";
 import { COVER, previewSources } from "#core/attachments/pictures/sizes.ts";
@@ -80,6 +80,11 @@ function NoteCard(props: CardProps): ReactNode {
       <footer>
         <p className="facts">
           <Time value={note.changed} />
+          {note.folder && (
+            <a href={folderPath(note.folder)} className="folder" dir="auto">
+              {note.folder}
+            </a>
+          )}
           {note.pinned && <span>Pinned</span>}
           {note.archived && <span>Archived</span>}
           {note.tags.map((tag) => (

@@ -24,6 +24,7 @@ export function NoteToolbar({
       <ReturningForm>
         <NoteToggles note={shown(note)} />
       </ReturningForm>
+      <IconLink to={notePath(id, "move") + list} icon="folder" label="Move to a folder" />
       <IconLink to={notePath(id, "share")} icon="share" label="Share" />
       <IconLink to={notePath(id, "history")} icon="clock" label="History" />
       <IconLink to={notePath(id, "download")} icon="download" label="Download as Markdown" reloadDocument />

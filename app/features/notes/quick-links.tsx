@@ -3,7 +3,7 @@ import { PrefetchPageLinks, useNavigate } from "react-router";
 import { useDebounced } from "#app/shared/browser/debounced.ts";
 
 /** The pages that plain links are followed to without a reload. Any other address may be a file. */
-const PAGE = /^\/(notes|trash)(\/[\w-]+)?([?#]|$)/;
+const PAGE = /^\/(notes|trash|folders)(\/[\w-]+)?([?#]|$)/;
 const NOTE = /^\/notes\/[\w-]{16}(\?[^#]*)?$/;
 
 /**

@@ -1,8 +1,10 @@
 import { type MouseEvent, type ReactNode, useEffect, useRef } from "react";
 import { useLocation, useNavigate } from "react-router";
+import { useNotebook } from "#app/shared/layout/layout-data.ts";
 import { listQuery, notePath } from "#app/shared/paths.ts";
 import { rangeOf } from "#app/shared/ui/pagination.tsx";
 import { Time } from "#app/shared/ui/time.tsx";
+import { folderQuery } from "#core/folders/paths.ts";
 import { lastPage, type Page } from "#core/paging.ts";
 import type { Card } from "./cards.server.ts";
 import { Marks } from "./marks.tsx";
@@ -18,6 +20,7 @@ interface Props {
 /** The list that a note was opened from, beside it on a wide screen. */
 export function SideList({ search, paging, notes, openId }: Props): ReactNode {
   const location = useLocation();
+  const { folder } = useNotebook();
   const navigate = useNavigate();
   const query = listQuery(location.search);
   const open = useRef<HTMLAnchorElement>(null);
@@ -31,7 +34,9 @@ export function SideList({ search, paging, notes, openId }: Props): ReactNode {
   }, [openId]);
 
   function pageLink(page: number, rel: string, label: string): ReactNode {
-    const to = listQuery(String(new URLSearchParams({ search, page: String(page) })));
+    const to = listQuery(
+      String(new URLSearchParams({ ...Object.fromEntries(new URLSearchParams(query)), page: String(page) })),
+    );
     // From the window's address, since the router does not know that of a new note which has saved itself.
     const follow = (event: MouseEvent): void => {
       event.preventDefault();
@@ -47,7 +52,7 @@ export function SideList({ search, paging, notes, openId }: Props): ReactNode {
   return (
     <nav className="side-list" aria-label="Notes">
       <header>
-        <bdi>{search ? `“${search}”` : "All notes"}</bdi>
+        <bdi>{folder && search === folderQuery(folder) ? folder : search ? `“${search}”` : "All notes"}</bdi>
         {paging.page <= lastPage(paging.total, paging.limit) && paging.total > 0 && (
           <span className="hint">{rangeOf(paging)}</span>
         )}

@@ -4,6 +4,7 @@ import { type Card, toCards } from "#app/features/notes/cards.server.ts";
 import { SideList } from "#app/features/notes/side-list.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { pageNumberOf } from "#app/shared/ui/pagination.server.ts";
+import { sortIn } from "#core/lists/sorts.ts";
 import { summaryOf } from "#core/lists/summaries.ts";
 import { PAGE_SIZE } from "#core/paging.ts";
 import { Refusal } from "#core/refusal.ts";
@@ -14,10 +15,16 @@ export async function loader({ url, params: { id }, context }: Route.LoaderArgs)
   const { db, user, log } = signedIn(context);
   const search = url.searchParams.get("search")?.trim() ?? "";
   try {
-    const { items, ...paging } = await searchNotes(db, user, search, {
-      page: pageNumberOf(url),
-      limit: PAGE_SIZE,
-    });
+    const { items, ...paging } = await searchNotes(
+      db,
+      user,
+      search,
+      {
+        page: pageNumberOf(url),
+        limit: PAGE_SIZE,
+      },
+      sortIn(url.searchParams),
+    );
     // A note that was reached in another way is shown all the same, ahead of the rest.
     const open = id && !items.some((note) => note.id === id) ? await summaryOf(db, user, id) : undefined;
     return { list: { search, paging, notes: toCards(open ? [open, ...items] : items, user) } };

@@ -1,16 +1,26 @@
 import { type ReactNode, useState } from "react";
 import { useLocation } from "react-router";
+import { beginningOf } from "#app/features/editor/beginning.server.ts";
 import { saveForm } from "#app/features/editor/editing.server.ts";
 import { Editor } from "#app/features/editor/editor.tsx";
+import { TemplateLinks } from "#app/features/editor/template-links.tsx";
+import { folderChoices } from "#app/features/folders/folders.server.ts";
+import { DayLinks } from "#app/features/notes/day-links.tsx";
+import { signedIn } from "#app/server/context.ts";
 import { randomId } from "#core/ids.ts";
-import { cleanLine, cleanText } from "#core/text.ts";
+import { listTemplates } from "#core/notes/templates.ts";
 import type { Route } from "./+types/create";
 
-/** The query can fill the editor in. `url` is what a phone's share sheet sends beside the text. */
-export function loader({ url }: Route.LoaderArgs) {
-  const given = (name: string): string => cleanText(url.searchParams.get(name) ?? "");
-  const content = [given("content"), given("url")].filter(Boolean).join("\n\n");
-  return { formKey: randomId(), note: { title: cleanLine(given("title")), content } };
+export async function loader({ url, context }: Route.LoaderArgs) {
+  const { db, user } = signedIn(context);
+  const { day, ...note } = await beginningOf(db, user, url.searchParams);
+  return {
+    formKey: randomId(),
+    note,
+    day,
+    templates: day ? [] : await listTemplates(db, user),
+    folders: await folderChoices(db, user),
+  };
 }
 
 export function action(args: Route.ActionArgs) {
@@ -24,7 +34,12 @@ export default function CreateNote({ loaderData, actionData }: Route.ComponentPr
   const { key } = useLocation();
   const [arrival, setArrival] = useState(key);
   if (arrival !== key && !actionData) setArrival(key);
-  return <Editor key={arrival} {...loaderData} answer={actionData} />;
+  const { day, templates, ...editor } = loaderData;
+  return (
+    <Editor key={arrival} {...editor} answer={actionData}>
+      {day ? <DayLinks day={day} /> : !actionData && <TemplateLinks templates={templates} />}
+    </Editor>
+  );
 }
 
 export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -3,6 +3,7 @@ import { data } from "react-router";
 import { draftsFor } from "#app/features/editor/drafts.ts";
 import { saveForm } from "#app/features/editor/editing.server.ts";
 import { Editor } from "#app/features/editor/editor.tsx";
+import { folderChoices } from "#app/features/folders/folders.server.ts";
 import { signedIn } from "#app/server/context.ts";
 import { useHydrated } from "#app/shared/browser/hydrated.ts";
 import { ErrorNotice } from "#app/shared/layout/error-page.tsx";
@@ -15,8 +16,14 @@ import type { Route } from "./+types/edit";
 export async function loader({ params, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const found = await findNote(db, user, params.id);
-  const note = found && { id: found.id, title: found.title, content: found.content, version: found.version };
-  return data({ formKey: randomId(), note }, note ? 200 : 404);
+  const note = found && {
+    id: found.id,
+    title: found.title,
+    content: found.content,
+    version: found.version,
+    folder: found.folder,
+  };
+  return data({ formKey: randomId(), note, folders: await folderChoices(db, user) }, note ? 200 : 404);
 }
 
 export function action(args: Route.ActionArgs) {
@@ -31,9 +38,13 @@ export default function EditNote({ params, loaderData, actionData }: Route.Compo
   // Text for a note that is gone can still be saved as a new one.
   const [hadText, setHadText] = useState(false);
   if (!hadText && (actionData || hasDraft)) setHadText(true);
-  const { note = hadText && { id: params.id, title: "", content: "" }, formKey } = loaderData;
+  const {
+    note = hadText && { id: params.id, title: "", content: "", folder: "" },
+    formKey,
+    folders,
+  } = loaderData;
   if (!note) return <ErrorNotice status={404} />;
-  return <Editor key={note.id} note={note} formKey={formKey} answer={actionData} />;
+  return <Editor key={note.id} note={note} formKey={formKey} folders={folders} answer={actionData} />;
 }
 
 export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

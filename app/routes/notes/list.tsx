@@ -1,8 +1,12 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
+import { FolderBar } from "#app/features/folders/folder-bar.tsx";
+import { folderOfPage } from "#app/features/folders/folders.server.ts";
+import { SaveSearch, useSavedSearch } from "#app/features/navigation/save-search.tsx";
 import { SEARCH_TIPS } from "#app/features/navigation/tips.ts";
 import { toFullCards } from "#app/features/notes/cards.server.ts";
 import { NoteCards } from "#app/features/notes/note-cards.tsx";
+import { SortLinks } from "#app/features/notes/sort-links.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { ActionButton } from "#app/shared/forms/action-button.tsx";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
@@ -10,28 +14,47 @@ import { DescriptionList } from "#app/shared/ui/description-list.tsx";
 import { Empty } from "#app/shared/ui/empty.tsx";
 import { loadPage } from "#app/shared/ui/pagination.server.ts";
 import { Pagination, rangeOf } from "#app/shared/ui/pagination.tsx";
+import { splitPath } from "#core/folders/paths.ts";
+import { subfolders } from "#core/folders/tree.ts";
+import { sortIn } from "#core/lists/sorts.ts";
+import { parseQuery, wanted } from "#core/search/query.ts";
 import { searchNotes } from "#core/search/search.ts";
 import type { Route } from "./+types/list";
 
 export async function loader({ url, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const search = url.searchParams.get("search")?.trim() ?? "";
-  const { items, ...paging } = await loadPage(url, (page) => searchNotes(db, user, search, page));
-  return { search, paging, notes: await toFullCards(db, items, user) };
+  const sort = sortIn(url.searchParams);
+  const { items, ...paging } = await loadPage(url, (page) => searchNotes(db, user, search, page, sort));
+  const conditions = parseQuery(search);
+  const path = conditions.length === 1 && paging.total > 0 && (await folderOfPage(db, user, url));
+  return {
+    search,
+    sort,
+    hasWords: wanted(conditions, "text", "title").length > 0,
+    folder: path ? { path, below: await subfolders(db, user, path) } : undefined,
+    paging,
+    notes: await toFullCards(db, items, user),
+  };
 }
 
-export default function NoteList({ loaderData: { search, paging, notes } }: Route.ComponentProps): ReactNode {
-  const name = search ? `Search: ${search}` : "Notes";
+export default function NoteList({ loaderData }: Route.ComponentProps): ReactNode {
+  const { search, sort, hasWords, folder, paging, notes } = loaderData;
+  const saved = useSavedSearch({ search, sort });
+  const title =
+    saved?.name ??
+    (folder && splitPath(folder.path).name) ??
+    (search === "is:archived" ? "Archive" : search ? "Search" : "Notes");
+  const name = title === "Search" ? `Search: ${search}` : title;
   return (
     <div className="page">
-      <PageHeader
-        title={search === "is:archived" ? "Archive" : search ? "Search" : "Notes"}
-        documentTitle={paging.page > 1 ? `${name}, page ${paging.page}` : name}
-      >
+      <PageHeader title={title} documentTitle={paging.page > 1 ? `${name}, page ${paging.page}` : name}>
         <p className="hint" aria-live="polite" aria-atomic="true">
           {notes.length > 0 ? rangeOf(paging) : search && "No matches"}
         </p>
       </PageHeader>
+      {folder && <FolderBar {...folder} />}
+      {paging.total > 1 && <SortLinks search={search} sort={sort} hasWords={hasWords} />}
 
       <NoteCards notes={notes} withArchive={search !== ""} />
       {notes.length === 0 && <NoNotes search={search} />}
@@ -44,6 +67,7 @@ export default function NoteList({ loaderData: { search, paging, notes } }: Rout
           icon="select"
         />
       )}
+      {search && <SaveSearch search={search} sort={sort} />}
       {search && (
         <details className="tips">
           <summary>Search tips</summary>

@@ -1,8 +1,10 @@
 import type { ReactNode } from "react";
-import { useLocation } from "react-router";
+import { Link, useLocation } from "react-router";
 import { FileList } from "#app/features/attachments/file-list.tsx";
 import { listFiles } from "#app/features/attachments/files.server.ts";
+import { FolderTrail } from "#app/features/folders/folder-bar.tsx";
 import { Backlinks } from "#app/features/notes/backlinks.tsx";
+import { DayLinks } from "#app/features/notes/day-links.tsx";
 import { showNote } from "#app/features/notes/note-html.server.ts";
 import { NoteToolbar, TrashNotice } from "#app/features/notes/note-toolbar.tsx";
 import { Outline } from "#app/features/notes/outline.tsx";
@@ -15,10 +17,12 @@ import { listQuery, notePath } from "#app/shared/paths.ts";
 import { formatTime } from "#app/shared/ui/time.server.ts";
 import { Time } from "#app/shared/ui/time.tsx";
 import { attachmentsOf } from "#core/attachments/of-notes.ts";
+import { isDay } from "#core/days.ts";
 import { backlinksOf } from "#core/notes/links.ts";
 import { findNote } from "#core/notes/note.ts";
 import { findShare } from "#core/notes/shares.ts";
-import { taskStamp } from "#core/notes/tasks.ts";
+import { isTemplate } from "#core/notes/templates.ts";
+import { taskStamp } from "#core/tasks/change.ts";
 import type { Route } from "./+types/show";
 
 export async function loader({ params, context }: Route.LoaderArgs) {
@@ -34,6 +38,9 @@ export async function loader({ params, context }: Route.LoaderArgs) {
   return {
     id: note.id,
     label: note.label,
+    folder: note.folder,
+    day: isDay(note.label) ? note.label : undefined,
+    isTemplate: isTemplate(note),
     pinned: Boolean(note.pinned),
     archived: Boolean(note.archived),
     shared: share !== undefined,
@@ -52,8 +59,10 @@ export default function ShowNote({ loaderData: note }: Route.ComponentProps): Re
   return (
     <article className="page note">
       {note.trashed ? <TrashNotice id={note.id} /> : <NoteToolbar note={note} />}
+      {note.day && <DayLinks day={note.day} />}
       <PageHeader title={note.label} />
       <p className="facts">
+        {note.folder && <FolderTrail folder={note.folder} />}
         <span>
           Created <Time value={note.created} />
         </span>
@@ -62,6 +71,7 @@ export default function ShowNote({ loaderData: note }: Route.ComponentProps): Re
         </span>
         {note.archived && <strong>Archived</strong>}
         {note.shared && <strong>Shared by link</strong>}
+        {note.isTemplate && <Link to={`/notes/create?template=${note.id}`}>New note from this template</Link>}
       </p>
       <Outline headings={note.headings} />
       <Tickable note={note} returnTo={notePath(note.id) + listQuery(useLocation().search)} />

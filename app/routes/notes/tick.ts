@@ -2,7 +2,7 @@ import { z } from "zod";
 import { signedIn } from "#app/server/context.ts";
 import { buttonAction } from "#app/shared/forms/button-action.server.ts";
 import { notePath } from "#app/shared/paths.ts";
-import { tickTask } from "#core/notes/tasks.ts";
+import { changeTask } from "#core/tasks/change.ts";
 import type { Route } from "./+types/tick";
 
 const form = z.object({
@@ -15,7 +15,7 @@ export function action(args: Route.ActionArgs): Promise<Response> {
   const { id } = args.params;
   return buttonAction(args, form, notePath(id), async ({ stamp, task }) => {
     const [line, done] = [Number.parseInt(task, 10), task.endsWith("done")];
-    await tickTask(db, user, id, { line, done, stamp });
+    await changeTask(db, user, id, { line, done, seen: { stamp } });
     const undo = { action: notePath(id, "tasks"), values: { stamp, task: `${line}:open` } };
     return { anchor: `task-${line}`, ...(done ? { text: "Task done.", undo } : { text: "Task reopened." }) };
   });

@@ -1,25 +1,29 @@
 import type { ReactNode } from "react";
 import { Form, Link } from "react-router";
 import { z } from "zod";
+import { FolderField } from "#app/features/folders/folder-field.tsx";
+import { folderChoices, moveToast, placeInWords } from "#app/features/folders/folders.server.ts";
 import { toCards } from "#app/features/notes/cards.server.ts";
 import { NoteCards } from "#app/features/notes/note-cards.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
 import { submit } from "#app/shared/forms/submit.server.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { folderPath } from "#app/shared/paths.ts";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { Empty } from "#app/shared/ui/empty.tsx";
 import { loadPage } from "#app/shared/ui/pagination.server.ts";
 import { Pagination, rangeOf } from "#app/shared/ui/pagination.tsx";
-import { changeSelected, selectedNotes } from "#core/lists/selection.ts";
+import { changeSelected, moveSelected, selectedNotes } from "#core/lists/selection.ts";
 import { summariesOf } from "#core/lists/summaries.ts";
-import { tagName } from "#core/notes/schemas.ts";
+import { folder, tagName } from "#core/notes/schemas.ts";
 import { pageOf } from "#core/paging.ts";
 import { plural } from "#core/text.ts";
 import type { Route } from "./+types/show";
 
 const form = z.discriminatedUnion("intent", [
   z.object({ intent: z.literal("tag"), tag: tagName }),
+  z.object({ intent: z.literal("move"), folder }),
   z.object({ intent: z.enum(["archive", "trash", "clear"]) }),
 ]);
 
@@ -29,12 +33,21 @@ export async function loader({ url, context }: Route.LoaderArgs) {
   const { db, user, session } = signedIn(context);
   const keys = (await selectedNotes(db, user, session)).map(({ key }) => key);
   const { items, ...paging } = await loadPage(url, async (page) => pageOf(keys, page));
-  return { paging, notes: toCards(await summariesOf(db, user, items), user) };
+  return {
+    paging,
+    notes: toCards(await summariesOf(db, user, items), user),
+    choices: await folderChoices(db, user),
+  };
 }
 
 export function action(args: Route.ActionArgs) {
   const { db, user, session } = signedIn(args.context);
   return submit(args, form, async (change) => {
+    if (change.intent === "move") {
+      const move = await moveSelected(db, user, session, change.folder);
+      const text = `${plural(move.count, "note")} moved ${placeInWords(change.folder)}.`;
+      return redirectWithToast(args.context, folderPath(change.folder), moveToast(text, move));
+    }
     const count = await changeSelected(db, user, session, change);
     return redirectWithToast(args.context, "/notes", `${plural(count, "note")} ${DONE[change.intent]}.`);
   });
@@ -43,7 +56,7 @@ export function action(args: Route.ActionArgs) {
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function Selection({
-  loaderData: { paging, notes },
+  loaderData: { paging, notes, choices },
   actionData,
 }: Route.ComponentProps): ReactNode {
   if (notes.length === 0) {
@@ -61,11 +74,20 @@ export default function Selection({
       <PageHeader title="Selection">
         <p className="hint">{rangeOf(paging)}</p>
       </PageHeader>
+      <ErrorSummary errors={actionData?.errors} />
+      {/* A form of its own, so that Enter in its field moves. */}
+      <Form method="post" className="inline-form">
+        <FolderField name="folder" label="Folder to move to" choices={choices} rejection={actionData} />
+        <Submit value="move" className="">
+          Move all
+        </Submit>
+      </Form>
       <Form method="post" className="stack">
-        <ErrorSummary errors={actionData?.errors} />
         <div className="inline-form">
           <Field name="tag" label="Tag to add" autoCapitalize="none" dir="auto" rejection={actionData} />
-          <Submit value="tag">Tag all</Submit>
+          <Submit value="tag" className="">
+            Tag all
+          </Submit>
         </div>
         <div className="row">
           <Submit value="archive" className="">

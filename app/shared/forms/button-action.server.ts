@@ -10,6 +10,8 @@ import type { Toast } from "./types.ts";
 interface Outcome extends Omit<Toast, "id"> {
   /** Where on the page to come back to, if the form did not say. */
   anchor?: string;
+  /** Another page to go to. */
+  to?: string | undefined;
 }
 
 /**
@@ -24,8 +26,8 @@ export async function buttonAction<Input>(
 ): Promise<Response> {
   const result = await submit(args, schema, async (input, values) => {
     const outcome = await act(input);
-    const { anchor, ...toast }: Outcome = typeof outcome === "string" ? { text: outcome } : outcome;
-    const { returnTo = fallback } = returning.parse(values);
+    const { anchor, to, ...toast }: Outcome = typeof outcome === "string" ? { text: outcome } : outcome;
+    const returnTo = to ?? returning.parse(values).returnTo ?? fallback;
     return redirectWithToast(
       args.context,
       anchor && !returnTo.includes("#") ? `${returnTo}#${anchor}` : returnTo,

@@ -1,7 +1,10 @@
 // What the two outer routes load, for the components inside them.
+
 import { useRouteLoaderData } from "react-router";
 import type { Toast } from "#app/shared/forms/types.ts";
 import type { User } from "#core/accounts/users.ts";
+import type { Level } from "#core/folders/tree.ts";
+import type { SavedSearch } from "#core/lists/saved-searches.ts";
 import type { TagCount } from "#core/tags/tags.ts";
 
 export interface RootData {
@@ -17,6 +20,10 @@ export interface NotebookData {
   account: string;
   editor: User["editor"];
   tags: TagCount[];
+  folders: Level;
+  /** The one that the page's list is within, or "". */
+  folder: string;
+  searches: SavedSearch[];
   selected: string[];
 }
 

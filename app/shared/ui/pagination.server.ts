@@ -2,11 +2,11 @@ import { redirect } from "react-router";
 import { lastPage, PAGE_SIZE, type Page, type Paging } from "#core/paging.ts";
 
 /** Loads the page that `?page=` asks for. Nonsense means the first page, and past the end leads to the last. */
-export async function loadPage<Item>(
+export async function loadPage<Result extends Page<unknown>>(
   url: URL,
-  load: (paging: Paging) => Promise<Page<Item>>,
+  load: (paging: Paging) => Promise<Result>,
   limit: number = PAGE_SIZE,
-): Promise<Page<Item>> {
+): Promise<Result> {
   const page = pageNumberOf(url);
   const result = await load({ page, limit });
 

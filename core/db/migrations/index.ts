@@ -14,6 +14,7 @@ import { searchPieces } from "./012-search-pieces.ts";
 import { editorSetting } from "./013-editor-setting.ts";
 import { reindexing } from "./014-reindexing.ts";
 import { pictures } from "./015-pictures.ts";
+import { foldersAndTasks } from "./016-folders-and-tasks.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -35,4 +36,5 @@ export const MIGRATIONS: Migration[] = [
   editorSetting,
   reindexing,
   pictures,
+  foldersAndTasks,
 ];

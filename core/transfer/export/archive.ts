@@ -43,14 +43,14 @@ async function* entries(db: Db, owner: Owner, { keys, onProgress }: ExportOption
   const written = new Set<string>();
   let done = 0;
 
-  for (const batch of inBatches([...stems.keys()], NOTES_PER_QUERY)) {
-    onProgress?.(done / stems.size);
+  for (const batch of inBatches([...stems.paths.keys()], NOTES_PER_QUERY)) {
+    onProgress?.(done / stems.paths.size);
     const attachments = await attachmentsOfNotes(db, batch);
     for (const note of await notesWithKeys(db, owner, batch)) {
       const files = attachments.get(note.key) ?? [];
       const relinked = await linkToFiles(db, owner, note, stems);
       const text = await runTask(owner.id, "writeNoteFile", note, relinked, files);
-      yield { path: `${stems.get(note.key)}.md`, modifiedAt: note.updatedAt, data: text };
+      yield { path: `${stems.paths.get(note.key)}.md`, modifiedAt: note.updatedAt, data: text };
 
       for (const file of files.filter(({ id }) => !written.has(id))) {
         written.add(file.id);

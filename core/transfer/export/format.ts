@@ -1,10 +1,12 @@
 // An exported note: front matter, then the content. Every version has to read what any earlier one wrote.
+
 import { stringify } from "yaml";
 import { z } from "zod";
 import type { Attachment } from "#core/attachments/identify.ts";
 import { digest } from "#core/ids.ts";
 import { frontMatterOf } from "#core/markdown/front-matter.ts";
 import type { Note } from "#core/notes/note.ts";
+import { folder } from "#core/notes/schemas.ts";
 import { parseDate } from "../import/dates.ts";
 import { dataOf, splitEntries, withEntries } from "../import/readers/markdown/entries.ts";
 import type { Relinked } from "./vault-links.ts";
@@ -20,11 +22,14 @@ const manifest = z.looseObject({
   /** True names, by id. */
   attachments: strings,
   links: strings,
+  /** As it is spelled, which its directory may not be. */
+  folder: folder.catch(""),
 });
 
 export interface NoteFile extends Relinked {
   id: string;
   isEdited: boolean;
+  folder: string;
   fields: Partial<Record<(typeof FIELDS)[number], string>>;
   attachments: Record<string, string>;
 }
@@ -33,6 +38,7 @@ export function writeNoteFile(note: Note, { content, originals }: Relinked, file
   const header = (ownNames: string[]): string => {
     const ordinary: Record<string, unknown> = {};
     const foolscap: Record<string, unknown> = { id: note.id, check: checkOf(content) };
+    if (note.folder) foolscap.folder = note.folder;
     for (const [name, value] of Object.entries(fieldsOf(note))) {
       if (ownNames.includes(name)) foolscap[name] = value;
       else if (value !== false) ordinary[name] = value;
@@ -73,8 +79,8 @@ export function readNoteFile(text: string): NoteFile | undefined {
     block,
     block.entries.filter((entry) => !used.has(entry)),
   );
-  const { id, check, attachments, links } = data;
-  return { id, isEdited: check !== checkOf(content), fields, content, attachments, originals: links };
+  const { id, check, attachments, links, folder } = data;
+  return { id, folder, isEdited: check !== checkOf(content), fields, content, attachments, originals: links };
 }
 
 function fieldsOf(note: Note): Record<(typeof FIELDS)[number], string | boolean> {

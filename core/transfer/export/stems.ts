@@ -2,50 +2,89 @@ import { inBatches, paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { keyRange } from "#core/db/keys.ts";
 import { safeStem } from "#core/file-names.ts";
+import { joinPath, splitPath } from "#core/folders/paths.ts";
 import { nameOf } from "#core/notes/names.ts";
 import type { Owner } from "#core/notes/note.ts";
 
-/** The names of the notes' files, without `.md`, by note key. */
-export type Stems = ReadonlyMap<number, string>;
+export interface Stems {
+  /** The paths of the notes' files, without `.md`, by note key. */
+  paths: ReadonlyMap<number, string>;
+  /** The least that a link has to say to reach a file: its name, or its path where another file has that name. */
+  shortest(path: string): string;
+}
 
 interface Labelled {
   key: number;
   label: string;
+  folder: string;
   trashedAt: number | null;
 }
 
 const PAGE = 200;
 
-/** Names each note's file after its label. The note that a label's links lead to has the first choice. */
+/** Names each note's file after its label, in a directory for its folder. The note that a label's links lead to has the first choice. */
 export async function chooseStems(db: Db, owner: Owner, keys: number[] | undefined): Promise<Stems> {
   const stems = new Map<number, string>();
   const taken = new Set<string>();
-  const take = (key: number, stem: string): boolean => {
-    if (taken.has(withoutCase(stem))) return false;
-    taken.add(withoutCase(stem));
-    stems.set(key, stem);
+  const uses = new Map<string, number>();
+  const directoryOf = directories();
+  const take = ({ key, folder }: Labelled, stem: string): boolean => {
+    const path = joinPath(directoryOf(folder), stem);
+    if (taken.has(withoutCase(path))) return false;
+    taken.add(withoutCase(path));
+    uses.set(withoutCase(stem), (uses.get(withoutCase(stem)) ?? 0) + 1);
+    stems.set(key, path);
     return true;
   };
 
   const waiting: Labelled[] = [];
   for await (const note of paced(labels(db, owner, keys))) {
     const isFirstChoice = note.trashedAt === null && safeStem(note.label) === note.label;
-    if (!(isFirstChoice && take(note.key, note.label))) waiting.push(note);
+    if (!(isFirstChoice && take(note, note.label))) waiting.push(note);
   }
 
   const lastNumbers = new Map<string, number>();
-  for await (const { key, label } of paced(waiting)) {
+  for await (const note of paced(waiting)) {
+    const { label, folder } = note;
     const base = safeStem(label);
-    for (let number = (lastNumbers.get(withoutCase(base)) ?? 0) + 1; ; number++) {
+    const series = withoutCase(joinPath(folder, base));
+    for (let number = (lastNumbers.get(series) ?? 0) + 1; ; number++) {
       const stem = number === 1 ? base : `${base} ${number}`;
       // A name that is made up must not catch a link that was meant for something else.
       const isFree = nameOf(stem) === nameOf(label) || !(await isLinkedTo(db, owner, stem));
-      if (!(isFree && take(key, stem))) continue;
-      lastNumbers.set(withoutCase(base), number);
+      if (!(isFree && take(note, stem))) continue;
+      lastNumbers.set(series, number);
       break;
     }
   }
-  return stems;
+  const shortest = (path: string): string => {
+    const { name } = splitPath(path);
+    return uses.get(withoutCase(name)) === 1 ? name : path;
+  };
+  return { paths: stems, shortest };
+}
+
+/** Gives each folder a directory of its own, whatever a file system takes for the same name. */
+function directories(): (folder: string) => string {
+  const chosen = new Map([["", ""]]);
+  const taken = new Set([withoutCase("attachments")]);
+  return function directoryOf(folder: string): string {
+    let directory = chosen.get(folder);
+    if (directory !== undefined) return directory;
+    const { parent, name } = splitPath(folder);
+    // It must not pass for a note's file, or for what an import leaves out.
+    const base = joinPath(
+      directoryOf(parent),
+      safeStem(name)
+        .replace(/\.(md|textbundle)$/i, "-$1")
+        .replace(/^__MACOSX$/, "_$&"),
+    );
+    directory = base;
+    for (let number = 2; taken.has(withoutCase(directory)); number++) directory = `${base} ${number}`;
+    taken.add(withoutCase(directory));
+    chosen.set(folder, directory);
+    return directory;
+  };
 }
 
 async function* labels(db: Db, owner: Owner, keys: number[] | undefined): AsyncGenerator<Labelled> {
@@ -53,7 +92,7 @@ async function* labels(db: Db, owner: Owner, keys: number[] | undefined): AsyncG
   const notes = db
     .selectFrom("notes")
     .innerJoin("noteTexts", "noteKey", "key")
-    .select(["key", "label", "trashedAt"])
+    .select(["key", "label", "folder", "trashedAt"])
     .orderBy("key");
 
   if (keys) {

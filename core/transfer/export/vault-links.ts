@@ -25,8 +25,11 @@ export async function linkToFiles(db: Db, owner: Owner, note: Note, stems: Stems
   let growth = 0;
   const content = replaceLocated(note.content, links, (link) => {
     const destination = destinations.get(targetOf(link.source));
-    const stem = destination && stems.get(destination.key);
-    if (!stem || destination.title.toLowerCase() === stem.toLowerCase()) return link.source;
+    const path = destination && stems.paths.get(destination.key);
+    if (!path) return link.source;
+    const stem = stems.shortest(path);
+    if ([path, stem].some((name) => name.toLowerCase() === destination.title.toLowerCase()))
+      return link.source;
 
     const { target, label, whole } = partsOf(link.source);
     const place = destination.place === undefined ? stem : `${stem}#${withReferences(destination.place)}`;

@@ -20,7 +20,7 @@ export class Intake {
   readonly #keys = new Map<string, number>();
   /** By note key, the origin of what has arrived as that note. */
   readonly #takenBy = new Map<number, string>();
-  readonly #links: { noteKey: number; title: string; ref: string }[] = [];
+  readonly #links: { noteKey: number; title: string; ref: string; unlessBound: boolean }[] = [];
 
   constructor(db: Db, owner: Owner) {
     this.#db = db;
@@ -39,19 +39,19 @@ export class Intake {
     };
     const outcomes = await inSlices(this.#db, this.#owner, arrivals, addOne, SLICE_MS);
 
-    for (const { incoming, key } of outcomes) {
+    for (const { incoming, key, created } of outcomes) {
       if (incoming.ref) this.#keys.set(detached(incoming.ref), key);
       for (const [title, ref] of Object.entries(incoming.links ?? {})) {
-        this.#links.push({ noteKey: key, title: detached(title), ref: detached(ref) });
+        this.#links.push({ noteKey: key, title: detached(title), ref: detached(ref), unlessBound: !created });
       }
     }
     return outcomes.filter(({ created }) => created).map(({ incoming }) => incoming);
   }
 
   async bindLinks(): Promise<void> {
-    await inSlices(this.#db, this.#owner, this.#links, async (tx, { noteKey, title, ref }) => {
+    await inSlices(this.#db, this.#owner, this.#links, async (tx, { noteKey, title, ref, unlessBound }) => {
       const targetKey = this.#keys.get(ref);
-      if (targetKey) await bindLink(tx, noteKey, title, targetKey);
+      if (targetKey) await bindLink(tx, noteKey, title, targetKey, { unlessBound });
     });
   }
 

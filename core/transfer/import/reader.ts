@@ -14,6 +14,7 @@ export interface IncomingNote {
   content: string;
   /** As the other app spelled them. They are respelled as tags, and added where the content lacks them. */
   tags?: string[];
+  folder?: string | undefined;
   createdAt?: number | undefined;
   updatedAt?: number | undefined;
   /** The file's own time, for a note with no dates. It plays no part in telling whether a note is a repeat. */

@@ -1,6 +1,7 @@
 // Foolscap's own export.
 
 import type { Attachment } from "#core/attachments/identify.ts";
+import { stepsOf } from "#core/folders/paths.ts";
 import { attachmentFile } from "#core/markdown/attachment-links.ts";
 import { locate, replaceLocated } from "#core/markdown/locate.ts";
 import { LINK_OPENER, partsOf, readingsOf } from "#core/markdown/wiki-links.ts";
@@ -28,6 +29,7 @@ export async function exportedNote(vault: Vault, entry: Entry, file: NoteFile): 
   return {
     ...note,
     title,
+    folder: file.folder,
     createdAt: createdAt ?? note.createdAt,
     updatedAt: updatedAt ?? note.updatedAt,
     pinned: yesOrNo(pinned ?? "") ?? note.pinned,
@@ -54,13 +56,17 @@ async function attachListed(
   return attachments;
 }
 
-function restored(vault: Vault, entry: Entry, { id, content, originals }: NoteFile): IncomingNote {
+function restored(vault: Vault, entry: Entry, { id, content, originals, folder }: NoteFile): IncomingNote {
   const links = new Map<string, string>();
+  const toTop = "../".repeat(stepsOf(folder).length);
   for (const { offset, source } of content.includes("[[") ? locate(content, "wiki_link", LINK_OPENER) : []) {
     // No file's name has a `#` or a `/` in it.
     const { target, label } = partsOf(source);
     const { title: stem = "", place } = readingsOf(target).at(-1) ?? {};
-    const found = !stem.includes("/") && vault.bundle.findBeside(entry, `${stem}.md`);
+    const found =
+      stem &&
+      (vault.bundle.findBeside(entry, `${toTop}${stem}.md`) ??
+        (stem.includes("/") ? undefined : vault.find(entry, `${stem}.md`)));
     const original = partsOf(originals[offset] === undefined ? source : `[[${originals[offset]}]]`);
     // The label that the link was given shows which way a bar in it was read.
     const { whole } = original;

@@ -1,0 +1,78 @@
+// As much of the tree as one page should show. Its cost does not depend on how many folders there are.
+import { sql } from "kysely";
+import type { Db } from "#core/db/engine.ts";
+import type { Owner } from "#core/notes/note.ts";
+import { folderKind } from "#core/statistics/counts.ts";
+import { byPath, type Folder, selectFolders } from "./folders.ts";
+import { splitPath, stepsOf, trailOf } from "./paths.ts";
+
+export interface Branch extends Folder {
+  /** Missing where it has no subfolders, and null where they have not been read. */
+  below?: Level | null;
+}
+
+export interface Level {
+  folders: Branch[];
+  /** There are more than these. */
+  isCut: boolean;
+}
+
+/** A tree of up to this many is read whole. Of a larger one, a level has up to `LEVEL`. */
+const WHOLE = 60;
+const LEVEL = 30;
+
+/** All of a small tree. Of a large one, the top and the way down to `open`. */
+export async function folderTree(db: Db, owner: Owner, open: string): Promise<Level> {
+  const first = await selectFolders(db, owner)
+    .limit(WHOLE + 1)
+    .execute();
+  if (first.length <= WHOLE)
+    return levelOf(
+      Map.groupBy(first.sort(byPath), ({ path }) => splitPath(path).parent),
+      "",
+    );
+
+  const top = await subfolders(db, owner, "", trailOf(open)[0]);
+  let level: Level | undefined = top;
+  for (const [depth, path] of trailOf(open).entries()) {
+    const branch: Branch | undefined = level?.folders.find((folder) => folder.path === path);
+    if (branch?.below !== null) break;
+    level = branch.below = await subfolders(db, owner, path, trailOf(open)[depth + 1]);
+  }
+  return top;
+}
+
+/** `wanted` is among them, even if the level is cut before it. */
+export async function subfolders(db: Db, owner: Owner, parent: string, wanted?: string): Promise<Level> {
+  const depth = stepsOf(parent).length + 1;
+  const peers = db
+    .selectFrom("counts")
+    .select(["name as path", "count"])
+    .select(
+      sql<string | null>`(
+        select min(name) from counts as next where next.owner_id = ${owner.id} and next.kind = ${folderKind(depth + 1)}
+        and next.name >= counts.name || '/' and next.name < counts.name || '0'
+      )`.as("firstChild"),
+    )
+    .where("ownerId", "=", owner.id)
+    .where("kind", "=", folderKind(depth));
+  const children = parent ? peers.where("name", ">=", `${parent}/`).where("name", "<", `${parent}0`) : peers;
+  const rows = await children
+    .orderBy("name")
+    .limit(LEVEL + 1)
+    .execute();
+  const isCut = rows.splice(LEVEL).length > 0;
+  if (isCut && wanted && !rows.some(({ path }) => path === wanted))
+    rows.push(...(await peers.where("name", "=", wanted).execute()));
+  const folders = rows
+    .sort(byPath)
+    .map(({ firstChild, ...folder }) => (firstChild ? { ...folder, below: null } : folder));
+  return { folders, isCut };
+}
+
+function levelOf(byParent: Map<string, Folder[]>, parent: string): Level {
+  const folders = (byParent.get(parent) ?? []).map((folder) =>
+    byParent.has(folder.path) ? { ...folder, below: levelOf(byParent, folder.path) } : folder,
+  );
+  return { folders, isCut: false };
+}

@@ -1,0 +1,79 @@
+import { z } from "zod";
+import type { Db } from "#core/db/engine.ts";
+import { inNotebook } from "#core/db/transactions.ts";
+import { randomId } from "#core/ids.ts";
+import { LIMITS } from "#core/limits.ts";
+import type { Owner } from "#core/notes/note.ts";
+import { Refusal } from "#core/refusal.ts";
+import { cleanLine, countCharacters, formatNumber, shorten } from "#core/text.ts";
+import { SORTS, type Sort } from "./sorts.ts";
+
+export interface SavedSearch {
+  id: string;
+  name: string;
+  search: string;
+  sort: Sort;
+}
+
+export const newSearch = z.object({
+  name: z
+    .string("The name must be text.")
+    .overwrite(cleanLine)
+    .trim()
+    .max(100, "A name can have at most 100 characters.")
+    .default(""),
+  search: z
+    .string("Enter a search.")
+    .overwrite(cleanLine)
+    .trim()
+    .min(1, "Enter a search.")
+    .refine(
+      (text) => countCharacters(text) <= LIMITS.search,
+      `A search can have at most ${formatNumber(LIMITS.search)} characters.`,
+    ),
+  sort: z.enum(SORTS, `The order is one of ${SORTS.join(", ")}.`).default("best"),
+});
+
+export async function savedSearches(db: Db, owner: Owner): Promise<SavedSearch[]> {
+  const rows = await db
+    .selectFrom("savedSearches")
+    .select(["id", "name", "search", "sort"])
+    .where("ownerId", "=", owner.id)
+    .execute();
+  return rows.sort((a, b) => a.name.localeCompare(b.name, "en") || a.id.localeCompare(b.id, "en"));
+}
+
+/** Saving the same search in the same order again gives it the new name. Without a name it is called by its words. */
+export function saveSearch(
+  db: Db,
+  owner: Owner,
+  { name, search, sort }: z.infer<typeof newSearch>,
+): Promise<SavedSearch> {
+  return inNotebook(db, owner, async (tx) => {
+    const all = await savedSearches(tx, owner);
+    const same = all.find((saved) => saved.search === search && saved.sort === sort);
+    if (!same && all.length >= LIMITS.savedSearches)
+      throw new Refusal(
+        "invalid",
+        `You can save at most ${LIMITS.savedSearches} searches. Remove one first.`,
+      );
+    const saved = { id: same?.id ?? randomId(), name: name || shorten(search, 99), search, sort };
+    await tx
+      .insertInto("savedSearches")
+      .values({ ownerId: owner.id, ...saved })
+      .onConflict((conflict) => conflict.column("id").doUpdateSet({ name: saved.name }))
+      .execute();
+    return saved;
+  });
+}
+
+export async function removeSearch(db: Db, owner: Owner, id: string): Promise<SavedSearch> {
+  const removed = await db
+    .deleteFrom("savedSearches")
+    .where("ownerId", "=", owner.id)
+    .where("id", "=", id)
+    .returning(["id", "name", "search", "sort"])
+    .executeTakeFirst();
+  if (!removed) throw new Refusal("missing", "There is no such saved search.");
+  return removed;
+}
