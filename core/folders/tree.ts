@@ -2,7 +2,7 @@
 import { sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
 import type { Owner } from "#core/notes/note.ts";
-import { folderKind } from "#core/statistics/counts.ts";
+import { folderKind, selectCounts } from "#core/statistics/counts.ts";
 import { byPath, type Folder, selectFolders } from "./folders.ts";
 import { splitPath, stepsOf, trailOf } from "./paths.ts";
 
@@ -45,25 +45,26 @@ export async function folderTree(db: Db, owner: Owner, open: string): Promise<Le
 /** `wanted` is among them, even if the level is cut before it. */
 export async function subfolders(db: Db, owner: Owner, parent: string, wanted?: string): Promise<Level> {
   const depth = stepsOf(parent).length + 1;
-  const peers = db
-    .selectFrom("counts")
-    .select(["name as path", "count"])
-    .select(
-      sql<string | null>`(
-        select min(name) from counts as next where next.owner_id = ${owner.id} and next.kind = ${folderKind(depth + 1)}
-        and next.name >= counts.name || '/' and next.name < counts.name || '0'
-      )`.as("firstChild"),
-    )
-    .where("ownerId", "=", owner.id)
-    .where("kind", "=", folderKind(depth));
+  const peers = selectCounts(db, owner, folderKind(depth));
   const children = parent ? peers.where("name", ">=", `${parent}/`).where("name", "<", `${parent}0`) : peers;
-  const rows = await children
-    .orderBy("name")
-    .limit(LEVEL + 1)
-    .execute();
+  const read = (chosen: typeof peers) =>
+    db
+      .selectFrom(chosen.as("level"))
+      .select(["name as path", "count"])
+      .select(
+        sql<string | null>`(
+          select min(name) from counts where owner_id = ${owner.id} and kind = ${folderKind(depth + 1)}
+          and name >= level.name || '/' and name < level.name || '0'
+        )`.as("firstChild"),
+      )
+      .execute();
+
+  // Near enough to the order that they are shown in: whatever their case, and Week 4 before Week 10.
+  const first = children.orderBy(sql`lower(rtrim(name, '0123456789')), length(name), name`).limit(LEVEL + 1);
+  const rows = (await read(first)).sort(byPath);
   const isCut = rows.splice(LEVEL).length > 0;
   if (isCut && wanted && !rows.some(({ path }) => path === wanted))
-    rows.push(...(await peers.where("name", "=", wanted).execute()));
+    rows.push(...(await read(peers.where("name", "=", wanted))));
   const folders = rows
     .sort(byPath)
     .map(({ firstChild, ...folder }) => (firstChild ? { ...folder, below: null } : folder));

@@ -1,29 +1,37 @@
-import { isDay } from "#core/days.ts";
+import { addDays } from "#core/days.ts";
 import { tasksIn } from "./outline.ts";
 import { parse } from "./parse.ts";
 import { DUE_MARK } from "./tasks.ts";
 
-const CODE_OR_MARK = new RegExp(String.raw`(?<!\x60)(\x60+)[^\x60]+\1| ?${DUE_MARK.source}`, "gu");
+const MARK = new RegExp(` ?${DUE_MARK.source}`, "gu");
+const MOST_MARKS = 5;
 
 /** What has to stay at the end of a line: a block's id, and the marks of a line break. */
 const ENDING = /(?: +\^[\w-]{1,100})?(?:\\|[ \t]{0,100})$/;
 
-/** Sets, moves or removes the due day of the task on a line. A mark keeps its place and its spelling. */
+/**
+ * Sets, moves or removes the due day of the task on a line. A mark keeps its place and its spelling.
+ * What looks like one may be in code, a link or a comment, so the parser is asked which change takes effect.
+ */
 export function withDue(content: string, line: number, due: string | undefined): string {
   const lines = content.split("\n");
   const source = lines[line] ?? "";
-  const marked = source.replace(CODE_OR_MARK, (match, code, _lead, day) => {
-    if (code || !isDay(day)) return match;
-    return due ? match.replace(day, due) : "";
-  });
-  const appended = source.replace(ENDING, (ending) => ` due:${due}${ending}`);
-  // The line's end may be inside a comment or a link, and so may what looked like a mark.
-  const leading = source.replace(/\[[ xX]\]/, (box) => `${box} due:${due}`);
+  const withLine = (text: string): string => lines.with(line, text).join("\n");
+  const dueIn = (text: string): string | undefined =>
+    tasksIn(parse(withLine(text))).find((task) => task.line === line)?.due;
 
-  const spellings = (due ? [marked, appended, leading] : [marked])
-    .values()
-    .map((text) => lines.with(line, text).join("\n"));
-  const takesEffect = (text: string): boolean =>
-    tasksIn(parse(text)).some((task) => task.line === line && task.due === due);
-  return spellings.find(takesEffect) ?? content;
+  const old = dueIn(source);
+  if (old === due) return content;
+  if (old) {
+    const other = addDays(old, old < "2" ? 1 : -1);
+    for (const { 0: mark, index } of source.matchAll(MARK).take(MOST_MARKS)) {
+      const replaced = (text: string): string =>
+        source.slice(0, index) + text + source.slice(index + mark.length);
+      if (dueIn(replaced(mark.replace(old, other))) === other)
+        return withLine(replaced(due ? mark.replace(old, due) : ""));
+    }
+  }
+  const appended = source.replace(ENDING, (ending) => ` due:${due}${ending}`);
+  const leading = source.replace(/\[[ xX]\]/, (box) => `${box} due:${due}`);
+  return withLine((due && [appended, leading].find((text) => dueIn(text) === due)) || source);
 }

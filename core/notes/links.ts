@@ -4,7 +4,7 @@
 import { inBatches } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { type Reading, readingsOf } from "#core/markdown/wiki-links.ts";
-import { aliasesOf, heldBy, holdersOf, type Named, nameOf, namesOf } from "./names.ts";
+import { aliasesOf, heldBy, holdersOf, nameOf, namesOf } from "./names.ts";
 import type { Note, Owner } from "./note.ts";
 import { leafOf, notesAt, notesToBind } from "./path-links.ts";
 
@@ -32,8 +32,14 @@ export async function resolveLinks(
   if (targets.length === 0) return resolved;
 
   const notes = await holdersOf(db, owner, targets.flatMap(titlesIn).flatMap(namesOf));
-  for (const bound of noteKey === undefined ? [] : await boundLinks(db, noteKey))
-    notes.set(bound.name, bound);
+  const bound = noteKey === undefined ? [] : await boundLinks(db, noteKey);
+  // As with a title, a note that now has the path outranks one in the trash.
+  const successors = await notesAt(
+    db,
+    owner,
+    bound.flatMap(({ path, trashedAt }) => (trashedAt && path) || []),
+  );
+  for (const note of bound) notes.set(note.name, { ...note, ...successors.get(note.path ?? "") });
   const placed = await notesAt(
     db,
     owner,
@@ -148,11 +154,11 @@ function titlesIn(target: string): string[] {
   return readingsOf(target).flatMap(({ title }) => title || []);
 }
 
-function boundLinks(db: Db, noteKey: number): Promise<Named[]> {
+function boundLinks(db: Db, noteKey: number) {
   return db
     .selectFrom("noteLinks")
     .innerJoin("notes", "notes.key", "targetKey")
-    .select(["noteLinks.name", "key", "id"])
+    .select(["noteLinks.name", "key", "id", "path", "trashedAt"])
     .where("noteKey", "=", noteKey)
     .execute();
 }

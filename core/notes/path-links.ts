@@ -40,7 +40,7 @@ export async function notesAt(
         namesakes.find(({ folder }) => folder === exact) ??
         namesakes.find(({ folder }) => folder.toLowerCase() === lower) ??
         namesakes.find(({ folder }) => lower && folder.toLowerCase().endsWith(`/${lower}`));
-      if (note) found.set(path, note);
+      if (note) found.set(path, { key: note.key, id: note.id });
     }
   }
   return found;

@@ -1,10 +1,12 @@
 // Templates are the notes in a folder called Templates, wherever that is, and below it.
+
 import { type RawBuilder, sql } from "kysely";
 import { dayOf } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import { inFolder, selectFolders } from "#core/folders/folders.ts";
 import { Refusal } from "#core/refusal.ts";
 import { findNote, type Note, type Owner } from "./note.ts";
+import { withTitle } from "./text.ts";
 
 export interface Template {
   id: string;
@@ -57,10 +59,4 @@ export async function fromTemplate(
     .replace(/\{\{ *date *\}\}/gi, day ?? dayOf(now, timeZone))
     .replace(/\{\{ *time *\}\}/gi, time);
   return title ? withTitle(content, title) : content;
-}
-
-export function withTitle(content: string, title: string): string {
-  // A limit, since a long title in every place would fill the memory.
-  let places = 1_000;
-  return content.replace(/\{\{ *title *\}\}/gi, (placeholder) => (places-- > 0 ? title : placeholder));
 }

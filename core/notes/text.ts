@@ -12,3 +12,10 @@ export function sameText(a: NoteText, b: NoteText): boolean {
 export function textOf({ title, content }: NoteText): NoteText {
   return { title, content };
 }
+
+/** Fills in a template's `{{title}}`. */
+export function withTitle(content: string, title: string): string {
+  // A limit, since a long title in every place would fill the memory.
+  let places = 1_000;
+  return content.replace(/\{\{ *title *\}\}/gi, (placeholder) => (places-- > 0 ? title : placeholder));
+}

@@ -44,7 +44,7 @@ export async function writeNote(
     before ? countedIn(owner, before, tagsBefore) : [],
     countedIn(owner, after, tags),
   );
-  if (after.folder !== (before?.folder ?? "") || (after.folder && label !== before?.label))
+  if (after.folder !== before?.folder || label !== before.label)
     await bindPathLinks(tx, owner, sql`${after.key}`);
   return { ...after, label };
 }

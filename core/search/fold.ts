@@ -61,7 +61,7 @@ export function searchableText({ title, content }: { title: string; content: str
 /** Compared by code point, these put titles in order whatever their case and accents, and 2 before 10. */
 export function sortTitleOf(label: string): string {
   return firstCharacters(
-    fold(label).replace(/\d+/g, (digits) => Math.min(digits.length, 9) + digits),
+    fold(label).replace(/0*(\d+)/g, (_, digits) => Math.min(digits.length, 9) + digits),
     100,
   );
 }

@@ -31,7 +31,7 @@ const TASKS = {
   locateLinks: task(locateLinks, isSlowToParse),
   withoutComments: task(withoutComments, isSlowToUncomment),
   withTick: task(withTick, isSlowToUncomment),
-  withDue: task(withDue, isSlowToParse),
+  withDue: task(withDue, (content) => content.length > 10_000 || isSlowToParse(content)),
   withTags: task(withTags, isSlowToParse),
   withTagRenamed: task(withTagRenamed, isSlowToParse),
   withoutAttachment: task(withoutAttachment, isSlowToParse),

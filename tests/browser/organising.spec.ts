@@ -14,6 +14,7 @@ import {
   message,
   prose,
   search,
+  signIn,
   source,
   test,
   title,
@@ -108,8 +109,8 @@ test("a large tree unfolds a level at a time", async ({ page, open, db, user, sc
   await page.getByRole("link", { name: /^Sub 36/ }).click();
   await expect(listed(page)).toHaveText(["Note 36"]);
   await link(page, "More folders…").click();
-  await link(page, "Top 9/Sub 9").click();
-  await expect(link(tree(page), "Sub 9 1")).toHaveAttribute("aria-current");
+  await link(page, "Top 34/Sub 34").click();
+  await expect(link(tree(page), "Sub 34 1")).toHaveAttribute("aria-current");
 });
 
 test("a search is put in order, saved and removed", async ({ page, open, add }) => {
@@ -161,11 +162,14 @@ test("today's note starts from Daily, and the days around it are a link away", a
 test("a new note starts from a template, and stays in its folder", async ({ page, open, add, db, user }) => {
   await add({ title: "Minutes", folder: "Templates", content: "{{title}}, on {{date}}" });
   await open("/notes/create?folder=Work");
-  await link(page.getByRole("list", { name: "Templates" }), "Minutes").click();
-  await expect(source(page)).toHaveValue(`{{title}}, on ${today()}`);
+  await content(page).fill("Typed first");
+  await button(page, "Minutes").click();
+  await expect(source(page)).toHaveValue(`{{title}}, on ${today()}\n\nTyped first`);
   await title(page).fill("Budget");
+  await page.context().clearCookies();
   await button(page, "Save").click();
-  await expect(prose(page)).toHaveText(`Budget, on ${today()}`);
+  await signIn(page);
+  await expect(prose(page)).toHaveText(`Budget, on ${today()} Typed first`);
   expect((await allNotes(db, user))[1].folder).toBe("Work");
   expect((await open("/notes/create?template=gone")).status()).toBe(404);
 });

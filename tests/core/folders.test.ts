@@ -120,9 +120,10 @@ test("a large tree is read only along the way to the open folder, and moves whol
     for (let n = 0; n < 1_100; n++)
       await addNote(tx, user, { title: "n", content: "", folder: `All/${n % 50}/${n}` });
   });
-  const [all] = (await folderTree(db, user, "All/9/59")).folders;
+  const [all] = (await folderTree(db, user, "All/49/99")).folders;
   expect(all).toMatchObject({ path: "All", count: 1_100, below: { isCut: true } });
-  expect(all.below.folders.filter(({ below }) => below)).toMatchObject([{ path: "All/9", count: 22 }]);
+  expect(all.below.folders.filter(({ below }) => below)).toMatchObject([{ path: "All/49", count: 22 }]);
+  expect(all.below.folders.slice(3, 5)).toMatchObject([{ path: "All/3" }, { path: "All/4" }]);
   expect(all.below.folders[0]).toEqual({ path: "All/0", count: 22, below: null });
   expect((await folderTree(db, user, "")).folders).toEqual([{ path: "All", count: 1_100, below: null }]);
 
@@ -164,10 +165,16 @@ test("a path tells namesakes apart, and follows its note", async ({ db, user, ad
   expect(await leads(source.key)).toEqual(expected);
   const backlinks = await backlinksOf(db, user, await getNote(db, user, birch.id));
   expect(backlinks.map(({ id }) => id).sort()).toEqual([early.id, source.id].sort());
+
+  const waiting = await add({ title: "Waiting", content: "[[/Later]]" });
+  expect(await backlinksOf(db, user, await add({ title: "Later" }))).toMatchObject([{ id: waiting.id }]);
+  await setFlags(db, user, top.id, { trashed: true });
+  const { id } = await add({ title: "Meeting" });
+  expect((await leads(source.key))[3]).toBe(id);
 });
 
 test("lists and searches come in the order asked for, on every page", async ({ db, user, add }) => {
-  const titles = ["item 10", "Zebra", "item 2", "", "élan", "apple"];
+  const titles = ["item 10", "Zebra", "item 002", "", "élan", "apple"];
   for (const [index, title] of titles.entries())
     await add({
       title,
@@ -181,10 +188,10 @@ test("lists and searches come in the order asked for, on every page", async ({ d
     return (await Promise.all(pages)).flatMap(({ items }) => items.map(({ label }) => label)).join();
   };
   for (const query of ["mango", "#all"]) {
-    expect(await order(query, "title")).toBe("apple,élan,item 2,item 10,mango #all,Zebra");
-    expect(await order(query, "created")).toBe("apple,élan,mango #all,item 2,Zebra,item 10");
-    expect(await order(query, "changed")).toBe("item 10,Zebra,item 2,mango #all,élan,apple");
+    expect(await order(query, "title")).toBe("apple,élan,item 002,item 10,mango #all,Zebra");
+    expect(await order(query, "created")).toBe("apple,élan,mango #all,item 002,Zebra,item 10");
+    expect(await order(query, "changed")).toBe("item 10,Zebra,item 002,mango #all,élan,apple");
   }
-  expect(await order("", "title")).toBe("Zebra,apple,élan,item 2,item 10,mango #all");
-  expect(await order("", "created")).toBe("Zebra,apple,élan,mango #all,item 2,item 10");
+  expect(await order("", "title")).toBe("Zebra,apple,élan,item 002,item 10,mango #all");
+  expect(await order("", "created")).toBe("Zebra,apple,élan,mango #all,item 002,item 10");
 });

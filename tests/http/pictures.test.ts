@@ -130,6 +130,19 @@ test.for(["gif", "webp"])(
   },
 );
 
+test("visitors get the first page of a TIFF whose pages would have to be turned", async ({ share }) => {
+  const pages = sharp(await (await animation("gif")).toBuffer(), { pages: -1 });
+  const { visit } = await share(
+    "scan.tif",
+    await tagged(pages.withMetadata({ orientation: 6 }))
+      .tiff()
+      .toBuffer(),
+  );
+  const bytes = await bytesOf(visit());
+  expect(await sharp(bytes).metadata()).toMatchObject({ width: 400, height: 800 });
+  expect(bytes.includes(SECRET)).toBe(false);
+});
+
 test("a photo that is cut short loses its metadata too, with its IPTC and comments", async ({ share }) => {
   const photo = await tagged(canvas(1200, 800)).jpeg({ optimiseCoding: false }).toBuffer();
   const segment = (marker, text) => Buffer.from([0xff, marker, 0, text.length + 2, ...Buffer.from(text)]);

@@ -1,6 +1,6 @@
 import { isDay } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
-import { findFolder } from "#core/folders/folders.ts";
+import { findFolder, foldersSpelled } from "#core/folders/folders.ts";
 import { cleanFolder, splitPath } from "#core/folders/paths.ts";
 import { dailyText } from "#core/notes/daily.ts";
 import type { Owner } from "#core/notes/note.ts";
@@ -20,7 +20,9 @@ export async function beginningOf(
 
   // From a link to a note that is missing: `[[Clients/Acme]]`, but not `[[TCP/IP]]`.
   const { parent, name } = splitPath(title);
-  if (!folder && parent && name && (await findFolder(db, owner, parent))) [title, folder] = [name, parent];
+  const meant = (await foldersSpelled(db, owner, cleanFolder(parent))).at(-1) ?? "";
+  if (query.has("linked") && name && name !== title && (!meant || (await findFolder(db, owner, meant))))
+    [title, folder] = [name, meant];
 
   if (isDay(day)) return { ...(await dailyText(db, owner, day)), folder, day };
   const parts = [

@@ -9,12 +9,13 @@ import { listQuery, notePath } from "#app/shared/paths.ts";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import type { Passage } from "#core/history/differences.ts";
 import { digest } from "#core/ids.ts";
+import { withParagraph } from "#core/markdown/retag.ts";
 import { createNote } from "#core/notes/create.ts";
 import { type EditResult, editNote } from "#core/notes/edit.ts";
 import { setFlags } from "#core/notes/flags.ts";
 import type { Note } from "#core/notes/note.ts";
-import { withTitle } from "#core/notes/templates.ts";
-import { type NoteText, sameText } from "#core/notes/text.ts";
+import { fromTemplate } from "#core/notes/templates.ts";
+import { type NoteText, sameText, withTitle } from "#core/notes/text.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import { autosavedBy } from "./autosave.server.ts";
 import { type EditorForm, editorForm, toEdit } from "./form.server.ts";
@@ -33,7 +34,8 @@ export function saveForm(args: RouteArgs, noteId?: string) {
     redirectWithToast(context, notePath(id) + listQuery(url.search), message);
 
   async function save(typed: EditorForm, values: Values) {
-    const { intent } = typed;
+    const { intent, startFrom } = typed;
+    if (startFrom) return withTemplate(context, startFrom, typed, values);
     if (intent === "preview" || intent === "attach") return keepEditing(context, typed, values);
     const input = typed.template ? { ...typed, content: withTitle(typed.content, typed.title) } : typed;
     const id = noteId ?? input.id ?? (await autosavedBy(context, input))?.id;
@@ -85,6 +87,24 @@ async function keepEditing(context: Context, input: EditorForm, values: Values):
   return input.intent === "preview"
     ? { ...answer, preview: (await showNote(context, { content: input.content })).html }
     : answer;
+}
+
+/** The editor again, with a template's text ahead of what was typed. */
+async function withTemplate(
+  context: Context,
+  template: string,
+  { title, content }: NoteText,
+  values: Values,
+): Promise<EditorAnswer> {
+  const { db, user } = signedIn(context);
+  const beginning = await fromTemplate(db, user, template, { title });
+  return {
+    values: {
+      ...withoutSecrets(values),
+      template,
+      content: content ? withParagraph(beginning, content) : beginning,
+    },
+  };
 }
 
 const CONFLICTS = {

@@ -6,7 +6,8 @@ import { confirmsComposition } from "#app/shared/browser/keys.ts";
 import { control, ErrorSummary, FieldError, Submit } from "#app/shared/forms/fields.tsx";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
 import { listQuery, notePath } from "#app/shared/paths.ts";
-import type { NoteText } from "#core/notes/text.ts";
+import type { Template } from "#core/notes/templates.ts";
+import { type NoteText, withTitle } from "#core/notes/text.ts";
 import { useAutosave } from "./autosave.ts";
 import { ConflictChoices } from "./conflict.tsx";
 import { ContentField } from "./content-field.tsx";
@@ -17,6 +18,7 @@ import { useKeyboardInset } from "./keyboard-inset.ts";
 import { useLeaveWarning } from "./leave-warning.ts";
 import { PreviewPane, usePreview } from "./preview.tsx";
 import { handleSaveKeys } from "./save-keys.ts";
+import { TemplateButtons } from "./templates.tsx";
 import { useWriting } from "./writing.ts";
 
 interface Props {
@@ -25,16 +27,18 @@ interface Props {
   formKey: string;
   /** To choose from. */
   folders: string[];
+  templates?: Template[];
   /** Above the title. */
   children?: ReactNode;
   /** What the server said to the last submission, if that did not end the editing. */
   answer: EditorAnswer | undefined;
 }
 
-export function Editor({ note, formKey, folders, answer, children }: Props): ReactNode {
+export function Editor({ note, formKey, folders, templates = [], answer, children }: Props): ReactNode {
   // From here on the fields hold the text, whatever is loaded later.
   const [initial] = useState({ ...note, key: formKey, ...answer?.values });
   const [id, setId] = useState(note.id ?? initial.id);
+  const [template, setTemplate] = useState(initial.template);
   // A save that succeeds later makes an answer's errors untrue.
   const [outdated, setOutdated] = useState<EditorAnswer>();
   const { errors, conflict } = (answer !== outdated && answer) || {};
@@ -70,6 +74,18 @@ export function Editor({ note, formKey, folders, answer, children }: Props): Rea
   function refresh(): void {
     autosave.changed();
     preview.changed();
+  }
+
+  function startFrom(chosen: string): void {
+    setTemplate(chosen);
+    changed();
+  }
+
+  function fillInTitle(): void {
+    const { title, content } = writing.read();
+    if (!template || !title || withTitle(content, title) === content) return;
+    writing.write({ content: withTitle(content, title) });
+    changed();
   }
 
   function goOnToContent(event: KeyboardEvent): void {
@@ -121,11 +137,12 @@ export function Editor({ note, formKey, folders, answer, children }: Props): Rea
       {conflict && <ConflictChoices conflict={conflict} />}
       <DraftOffer writing={writing} onRestore={refresh} />
       {children}
+      {!template && <TemplateButtons templates={templates} writing={writing} onChosen={startFrom} />}
 
       <input type="hidden" name="key" value={initial.key} />
       {/* Not type="hidden", whose value React would put back at each render. */}
       <input hidden name="version" defaultValue={initial.version} autoComplete="off" />
-      {initial.template && <input type="hidden" name="template" value={initial.template} />}
+      {template && <input type="hidden" name="template" value={template} />}
       {id && !note.id && <input type="hidden" name="id" value={id} />}
       {hydrated && !id && <input type="hidden" name="origin" value={writing.origin} />}
       {hydrated && <input type="hidden" name="editor" value={writing.editor} />}
@@ -139,6 +156,7 @@ export function Editor({ note, formKey, folders, answer, children }: Props): Rea
         defaultValue={initial.title}
         readOnly={submitting}
         onInput={changed}
+        onBlur={fillInTitle}
         onKeyDown={goOnToContent}
       />
       <FolderLine

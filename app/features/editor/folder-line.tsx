@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { useFolderChoices } from "#app/features/folders/folder-field.tsx";
+import { chordOf } from "#app/shared/browser/keys.ts";
 import { control, FieldError } from "#app/shared/forms/fields.tsx";
 import type { Errors } from "#app/shared/forms/types.ts";
 import { Icon } from "#app/shared/ui/icon.tsx";
@@ -28,7 +29,7 @@ export function FolderLine({ folder, stored, choices, errors, onChosen, onKeyDow
           aria-label="Folder"
           placeholder="No folder"
           defaultValue={folder}
-          onKeyDown={onKeyDown}
+          onKeyDown={(event) => (chordOf(event) === "S" ? event.currentTarget.blur() : onKeyDown(event))}
           onBlur={({ currentTarget: { form } }) => form && movedTo(form) !== undefined && onChosen()}
         />
         {list}

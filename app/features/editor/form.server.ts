@@ -25,7 +25,8 @@ export const editorForm = noteText.extend({
   folder: folder.optional(),
   /** The folder that the editor last knew the note to be in. */
   storedFolder: folder.optional(),
-  /** What the text began from. */
+  /** The template that was just chosen, and the one that the text began from. */
+  startFrom: token,
   template: token,
   /** The version that a conflict page showed, which the text now takes into account. */
   settles: version,

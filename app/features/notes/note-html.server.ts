@@ -161,7 +161,10 @@ function wikiLink(target: string, destination: Destination | undefined, noteUrl:
   const { title = "", place } =
     readings.findLast(({ title }) => /^\s*(#\S|$)/.test(target.slice(title.length))) ?? readings[0] ?? {};
   if (!title) return { url: noteUrl + hashFor(place), missing: false };
-  return { url: `/notes/create?${new URLSearchParams({ title })}`, missing: true };
+  return {
+    url: `/notes/create?${new URLSearchParams({ title })}${title.includes("/") ? "&linked" : ""}`,
+    missing: true,
+  };
 }
 
 function hashFor(place: string | undefined): string {

@@ -3,7 +3,6 @@ import { useLocation } from "react-router";
 import { beginningOf } from "#app/features/editor/beginning.server.ts";
 import { saveForm } from "#app/features/editor/editing.server.ts";
 import { Editor } from "#app/features/editor/editor.tsx";
-import { TemplateLinks } from "#app/features/editor/template-links.tsx";
 import { folderChoices } from "#app/features/folders/folders.server.ts";
 import { DayLinks } from "#app/features/notes/day-links.tsx";
 import { signedIn } from "#app/server/context.ts";
@@ -34,10 +33,10 @@ export default function CreateNote({ loaderData, actionData }: Route.ComponentPr
   const { key } = useLocation();
   const [arrival, setArrival] = useState(key);
   if (arrival !== key && !actionData) setArrival(key);
-  const { day, templates, ...editor } = loaderData;
+  const { day, ...editor } = loaderData;
   return (
     <Editor key={arrival} {...editor} answer={actionData}>
-      {day ? <DayLinks day={day} /> : !actionData && <TemplateLinks templates={templates} />}
+      {day && <DayLinks day={day} />}
     </Editor>
   );
 }

@@ -3,7 +3,19 @@ import { TextArea } from "./text-area.tsx";
 import type { Values } from "./types.ts";
 
 /** The editor's fields that say what is being saved, and from which version. */
-const CARRIED = ["intent", "id", "origin", "title", "key", "version", "settles", "editor"];
+const CARRIED = [
+  "intent",
+  "id",
+  "origin",
+  "title",
+  "key",
+  "version",
+  "settles",
+  "editor",
+  "folder",
+  "storedFolder",
+  "template",
+];
 
 /** Holds a note that could not be saved inside another form, which posts it again. */
 export function UnsavedText({ values }: { values: Values }): ReactNode {

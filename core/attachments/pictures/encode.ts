@@ -72,13 +72,16 @@ async function whole(open: Open, original: Buffer): Promise<Encoded | undefined>
     const { buffer, byteOffset, length } = await runOnThread<Uint8Array>("stripping", job);
     return { bytes: Buffer.from(buffer, byteOffset, length) };
   }
-  return open(original, { pages: format === "tiff" ? -1 : 1 })
-    .autoOrient()
-    .timeout(TIME_LIMIT)
-    .toFormat(format, WHOLE_OPTIONS[format])
-    .toBuffer()
-    .then(
-      (bytes) => ({ bytes }),
-      () => undefined,
-    );
+  const encode = (pages: number): Promise<Buffer> =>
+    open(original, { pages })
+      .autoOrient()
+      .timeout(TIME_LIMIT)
+      .toFormat(format, WHOLE_OPTIONS[format])
+      .toBuffer();
+  // sharp takes a TIFF's pages together only if they are of one size, upright, and within the limit in all.
+  const encoded = format === "tiff" && pages > 1 ? encode(-1).catch(() => encode(1)) : encode(1);
+  return encoded.then(
+    (bytes) => ({ bytes }),
+    () => undefined,
+  );
 }

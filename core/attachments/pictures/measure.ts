@@ -17,19 +17,17 @@ export async function measure(type: string, bytes: Buffer): Promise<Picture> {
   if (type === "image/bmp") return { ...UNREADABLE, kind: "verbatim", ...sizeOfBmp(bytes) };
 
   const open = await loadSharp();
-  // A TIFF's pages are all in its copy, so they count towards the limit. An animation's frames are never decoded.
-  const header = await open(bytes, { pages: type === "image/tiff" ? -1 : 1 })
+  const header = await open(bytes)
     .metadata()
     .catch(() => undefined);
   if (!header || header.compression === "hevc") return UNREADABLE;
 
-  const { autoOrient, format, hasAlpha, pageHeight, pages = 1 } = header;
+  const { autoOrient, format, hasAlpha, pages = 1 } = header;
   const isAnimated =
     type === "image/apng" ||
     bytes.toString("latin1", 4, 12) === "ftypavis" ||
     (pages > 1 && (format === "gif" || format === "webp"));
-  const size = pageHeight ? { width: header.width, height: pageHeight } : autoOrient;
-  return { kind: isAnimated ? "animated" : "still", ...size, isOpaque: hasAlpha ? 0 : 1 };
+  return { kind: isAnimated ? "animated" : "still", ...autoOrient, isOpaque: hasAlpha ? 0 : 1 };
 }
 
 function sizeOfSvg(bytes: Buffer): Dimensions | undefined {
