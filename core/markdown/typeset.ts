@@ -44,7 +44,8 @@ export function createTypesetter(): (formula: string, isDisplayed: boolean) => s
       if (DEFINITION.test(formula)) allowance -= MOST_PER_NOTE / 50;
       const mathml = toMathml(formula, isDisplayed);
       allowance -= mathml.length;
-      return `<span class="${kind}">${mathml}</span>`;
+      // One that stands apart may scroll, which keys have to be able to do.
+      return `<span class="${kind}"${isDisplayed ? ' tabindex="0"' : ""}>${mathml}</span>`;
     } catch (error) {
       const source = `<code>${escapeHtml(formula)}</code>`;
       return `<span class="bad ${kind}">${source} <small>${escapeHtml(reasonOf(error))}</small></span>`;
