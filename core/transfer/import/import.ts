@@ -9,11 +9,11 @@ import { discover, type Input } from "./discover.ts";
 import { Intake } from "./intake.ts";
 import { Meter } from "./meter.ts";
 import { prepare } from "./prepare.ts";
-import { type Found, type IncomingNote, type Reading, reasonOf } from "./reader.ts";
+import { type Choices, type Found, type IncomingNote, type Reading, reasonOf } from "./reader.ts";
 import type { Remark, Tally } from "./tally.ts";
 import { type ImportLimits, Workspace } from "./workspace.ts";
 
-export interface ImportOptions {
+export interface ImportOptions extends Choices {
   /** Called as the import goes, with the totals so far and the remarks since the last call. */
   report(tally: Tally, remarks: Remark[]): Promise<void> | void;
   /** Where archives may be unpacked. By default, the system's temporary folder. */
@@ -34,6 +34,7 @@ export async function importNotes(
   options: ImportOptions,
 ): Promise<Tally> {
   using workspace = new Workspace(options.scratch, options.limits);
+  const { encoding, fromUser } = options;
   const meter = new Meter();
   const intake = new Intake(db, owner);
   const tally: Tally = { imported: 0, present: 0, skipped: 0, progress: 0 };
@@ -45,7 +46,7 @@ export async function importNotes(
     );
 
   for await (const batch of batchesOf(
-    discover(inputs, { workspace, meter, attach, timeZone: owner.timeZone }),
+    discover(inputs, { workspace, meter, attach, timeZone: owner.timeZone, encoding, fromUser }),
   )) {
     const found = batch.map(prepared);
     const notes = found.filter((item) => "content" in item);

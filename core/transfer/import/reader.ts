@@ -42,7 +42,15 @@ export interface Skip {
 
 export type Found = IncomingNote | Skip;
 
-export interface Reading {
+/** What the person has chosen, where a guess would not do. */
+export interface Choices {
+  /** Of text that names none. */
+  encoding?: string | undefined;
+  /** Whose notes to take from a file that holds several people's. */
+  fromUser?: string | undefined;
+}
+
+export interface Reading extends Choices {
   bundle: Bundle;
   /** For dates that name no zone. */
   timeZone: string;
