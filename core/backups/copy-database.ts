@@ -41,6 +41,8 @@ const KEYS: { [Name in Table]: (keyof Tables[Name] & string)[] } = {
   events: ["id"],
   imports: ["id"],
   importRemarks: ["id"],
+  importedNotes: ["noteKey"],
+  earlierReadings: ["noteKey"],
   tagRenames: ["id"],
 };
 const SERIAL_TABLES = ["users", "events", "import_remarks", "tag_renames"];

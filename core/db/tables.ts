@@ -158,15 +158,25 @@ export interface Tables {
     id: string;
     ownerId: number;
     name: string;
-    state: "running" | "ended";
+    state: "running" | "ended" | "undoing" | "undone";
     failure: string | null;
     percent: number;
     imported: number;
     present: number;
     skipped: number;
+    remarked: Generated<number>;
+    filed: Generated<number>;
+    /** What its undo has moved, what that has left, and the note that it has come to. */
+    trashed: Generated<number>;
+    edited: Generated<number>;
+    lastUndoneKey: Generated<number>;
     startedAt: number;
     aliveAt: number;
   };
+  /** The notes that an import added. `undoneAt` is the `trashedAt` that its undo left one with. */
+  importedNotes: { noteKey: number; importId: string; undoneAt: number | null };
+  /** Notes that an earlier release may have imported. `likeness` is empty until an import needs it. */
+  earlierReadings: { noteKey: number; ownerId: number; likeness: string; createdAt: number };
   importRemarks: {
     id: Generated<number>;
     importId: string;

@@ -76,6 +76,14 @@ export async function findByOrigin(tx: Db, owner: Owner, origin: string): Promis
   return row && (await notesWithKeys(tx, owner, [row.noteKey]))[0];
 }
 
+export async function replaceOrigin(tx: Db, noteKey: number, origin: string): Promise<void> {
+  await tx
+    .updateTable("noteOrigins")
+    .set({ origin: shortened(origin) })
+    .where("noteKey", "=", noteKey)
+    .execute();
+}
+
 function shortened(origin: string): string {
   return digest(origin).slice(0, 16);
 }

@@ -15,6 +15,7 @@ import { editorSetting } from "./013-editor-setting.ts";
 import { reindexing } from "./014-reindexing.ts";
 import { pictures } from "./015-pictures.ts";
 import { foldersAndTasks } from "./016-folders-and-tasks.ts";
+import { importRecords } from "./017-import-records.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -37,4 +38,5 @@ export const MIGRATIONS: Migration[] = [
   reindexing,
   pictures,
   foldersAndTasks,
+  importRecords,
 ];

@@ -179,5 +179,7 @@ function tidyPath(name: string): string {
 
 /** What operating systems and other programs leave in folders for themselves. */
 function isLitter(path: string): boolean {
-  return /(^|\/)(__MACOSX|\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini|\.git|\.obsidian)(\/|$)/i.test(path);
+  return /(^|\/)(__MACOSX|\.DS_Store|\._[^/]*|Thumbs\.db|desktop\.ini|\.git|\.obsidian\/(?![^/]+\.\w+$)[^/]+)(\/|$)/i.test(
+    path,
+  );
 }

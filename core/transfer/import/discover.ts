@@ -4,6 +4,7 @@ import { fileEntry, openArchive, openFolder } from "./containers.ts";
 import type { Meter } from "./meter.ts";
 import { type Found, guarded, type Reading } from "./reader.ts";
 import { READERS } from "./readers/index.ts";
+import { keepUnlinked } from "./unlinked.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface Input {
@@ -45,6 +46,7 @@ async function* readBundle(
   const sorted = meter.watch(entries).sort((a, b) => (a.path < b.path ? -1 : 1));
   const bundle = new Bundle(name, sorted);
   for (const read of READERS) yield* guarded(name || "The upload", () => read({ ...discovery, bundle }));
+  yield* keepUnlinked({ ...discovery, bundle });
 
   for (const entry of bundle.unclaimed) {
     const source = bundle.sourceOf(entry);

@@ -1,38 +1,73 @@
-// A note's origin is a digest of its Markdown, and an older release wrote some of that differently.
+// A note's origin is a digest of what its reader made of it, so it does not hold once that reader has changed.
+// A release that changes readers lists the notes from before it in `earlierReadings`. Those alone are also
+// known by their likeness, and each only once: it then has today's origin, and any change to its file counts.
+import { inSteps, untilDeadline } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { findRevision } from "#core/history/revisions.ts";
-import { nameOf } from "#core/notes/names.ts";
+import { digest } from "#core/ids.ts";
+import { replaceOrigin } from "#core/notes/create.ts";
 import { type Note, notesWithKeys, type Owner } from "#core/notes/note.ts";
+import type { NoteText } from "#core/notes/text.ts";
 import type { IncomingNote } from "./reader.ts";
 
-/** Escapes, and the widths of pictures. */
-const SINCE_ADDED = /\\|\|\d+(?:x\d+)?(?=\]\()/g;
-const MOST_NAMESAKES = 20;
+/** How a file is shown, as against which file it is: its size, its page, and whether it is embedded. */
+const MANNER = /\|\d{1,5}(?:x\d{1,5})?(?=\]\()|(?<=\]\(attachments\/[^\s)#]{1,1000})#[^\s)]{0,200}|!(?=\[)/g;
 
-export function mayHaveOlderSpelling({ id, content }: IncomingNote): boolean {
-  return !id && content.search(SINCE_ADDED) >= 0;
+/** Works out the likenesses that are missing, and returns whether the owner has such notes at all. */
+export async function recallEarlier(db: Db, owner: Owner): Promise<boolean> {
+  if (!(await listed(db, owner).limit(1).executeTakeFirst())) return false;
+  await inSteps(db, owner, describeSome);
+  return true;
 }
 
-/** The notes that began as this one would have in an older release, whatever has been done to them since. */
-export async function* importedEarlier(tx: Db, owner: Owner, incoming: IncomingNote): AsyncGenerator<Note> {
-  const { title, content, createdAt } = incoming;
-  if (!title.trim() && createdAt === undefined) return;
-  const imported = tx
-    .selectFrom("notes")
-    .innerJoin("noteOrigins", "noteKey", "key")
-    .select("key")
-    .where("notes.ownerId", "=", owner.id);
-  const dated = createdAt === undefined ? imported : imported.where("createdAt", "=", createdAt);
-  const named = title.trim() ? dated.where("name", "=", nameOf(title)) : dated;
-
-  for (const { key } of await named.orderBy("key").limit(MOST_NAMESAKES).execute()) {
-    for (const note of await notesWithKeys(tx, owner, [key])) {
-      const first = (await findRevision(tx, note, 1)) ?? note;
-      if (
-        first.title === title &&
-        first.content.replace(SINCE_ADDED, "") === content.replace(SINCE_ADDED, "")
-      )
-        yield note;
-    }
+/** Finds the note that began as an earlier reading of this one, whatever has been done to it since. */
+export async function adoptEarlier(
+  tx: Db,
+  owner: Owner,
+  incoming: IncomingNote,
+  origin: string,
+): Promise<Note | undefined> {
+  for (const reading of incoming.formerly ? [incoming.formerly, incoming] : [incoming]) {
+    const { createdAt } = reading;
+    const row = await listed(tx, owner)
+      .where("likeness", "=", likenessOf(reading))
+      .$if(createdAt !== undefined, (alike) => alike.where("createdAt", "=", createdAt ?? 0))
+      .orderBy("noteKey")
+      .limit(1)
+      .executeTakeFirst();
+    if (!row) continue;
+    await replaceOrigin(tx, row.noteKey, origin);
+    return (await notesWithKeys(tx, owner, [row.noteKey]))[0];
   }
+  return undefined;
+}
+
+/** Call once an import has met a note again, so that no other is taken for it. */
+export async function settleEarlier(tx: Db, note: Note): Promise<void> {
+  await tx.deleteFrom("earlierReadings").where("noteKey", "=", note.key).execute();
+}
+
+async function describeSome(tx: Db, owner: Owner): Promise<boolean> {
+  const next = await listed(tx, owner).where("likeness", "=", "").limit(200).execute();
+  for (const { noteKey } of untilDeadline(next)) {
+    const [note] = (await notesWithKeys(tx, owner, [noteKey])) as [Note];
+    const first = await findRevision(tx, note, 1);
+    if (!first) await settleEarlier(tx, note);
+    else
+      await tx
+        .updateTable("earlierReadings")
+        .set({ likeness: likenessOf(first) })
+        .where("noteKey", "=", noteKey)
+        .execute();
+  }
+  return next.length > 0;
+}
+
+/** Every word, mark and file of a text counts. Escapes do not. */
+function likenessOf({ title, content }: NoteText): string {
+  return digest(title, content.replaceAll("\\", "").replace(MANNER, "").trim()).slice(0, 16);
+}
+
+function listed(db: Db, owner: Owner) {
+  return db.selectFrom("earlierReadings").select("noteKey").where("ownerId", "=", owner.id);
 }

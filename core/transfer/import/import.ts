@@ -6,11 +6,14 @@ import type { Owner } from "#core/notes/note.ts";
 import { recordEvent } from "#core/statistics/events.ts";
 import { cleanLine, plural, shorten } from "#core/text.ts";
 import { discover, type Input } from "./discover.ts";
+import { amongInputs } from "./folders.ts";
 import { Intake } from "./intake.ts";
+import { nameOfJob } from "./jobs.ts";
 import { Meter } from "./meter.ts";
 import { prepare } from "./prepare.ts";
 import { type Choices, type Found, type IncomingNote, type Reading, reasonOf } from "./reader.ts";
 import type { Remark, Tally } from "./tally.ts";
+import { withToDoOfProperties } from "./to-do.ts";
 import { type ImportLimits, Workspace } from "./workspace.ts";
 
 export interface ImportOptions extends Choices {
@@ -19,6 +22,8 @@ export interface ImportOptions extends Choices {
   /** Where archives may be unpacked. By default, the system's temporary folder. */
   scratch?: string;
   limits?: ImportLimits;
+  /** The job by which the import can be undone. */
+  jobId?: string;
 }
 
 /** Notes are held back until there are this many, or this much text, or this long has passed. */
@@ -36,8 +41,9 @@ export async function importNotes(
   using workspace = new Workspace(options.scratch, options.limits);
   const { encoding, fromUser } = options;
   const meter = new Meter();
-  const intake = new Intake(db, owner);
-  const tally: Tally = { imported: 0, present: 0, skipped: 0, progress: 0 };
+  const intake = new Intake(db, owner, options.jobId);
+  const tally: Tally = { imported: 0, present: 0, skipped: 0, remarked: 0, filed: 0, progress: 0 };
+  let outdated = 0;
   const attach: Reading["attach"] = async (name, bytes) =>
     storeFile(
       db,
@@ -48,21 +54,27 @@ export async function importNotes(
   for await (const batch of batchesOf(
     discover(inputs, { workspace, meter, attach, timeZone: owner.timeZone, encoding, fromUser }),
   )) {
-    const found = batch.map(prepared);
-    const notes = found.filter((item) => "content" in item);
+    const found = batch.map((item) => ("content" in item ? prepared(item, inputs, owner) : item));
     const skips = found.filter((item) => "skipped" in item);
-    const added = await intake.add(notes);
+    const arrivals = await intake.add(found.filter((item) => "content" in item));
+    const added = arrivals.flatMap(({ incoming, isNew }) => (isNew ? incoming : []));
 
     tally.imported += added.length;
-    tally.present += notes.length - added.length;
+    tally.present += arrivals.length - added.length;
     tally.skipped += skips.length;
+    tally.remarked += added.filter(({ remarks }) => remarks?.length).length;
+    tally.filed += arrivals.filter(({ isFiled }) => isFiled).length;
+    outdated += arrivals.filter(({ isOutdated }) => isOutdated).length;
     tally.progress = meter.fraction;
     await options.report({ ...tally }, [
+      ...found.flatMap((item) => ("remark" in item ? remark("note", item.source, item.remark) : [])),
       ...skips.map(({ source, skipped }) => remark("skipped", source, skipped)),
       ...added.flatMap((note) => note.remarks?.map((text) => remark("note", nameOf(note), text)) ?? []),
     ]);
   }
 
+  if (outdated > 0)
+    await options.report({ ...tally }, [remark("note", nameOfJob(inputs), onOutdated(outdated))]);
   await intake.bindLinks();
   if (tally.imported >= MANY_NOTES) await db.engine.search.tidy(db);
   const event = { id: null, label: plural(tally.imported, "note") };
@@ -70,11 +82,12 @@ export async function importNotes(
   return { ...tally, progress: 1 };
 }
 
-function prepared(found: Found): Found {
+function prepared(note: IncomingNote, inputs: Input[], { timeZone }: Owner): Found {
   try {
-    return "skipped" in found ? found : prepare(found);
+    const folder = note.folder === undefined ? "" : amongInputs(inputs, note.source, note.folder);
+    return prepare(withToDoOfProperties({ ...note, folder }, timeZone));
   } catch (error) {
-    return { source: nameOf(found as IncomingNote), skipped: reasonOf(error) };
+    return { source: nameOf(note), skipped: reasonOf(error) };
   }
 }
 
@@ -94,6 +107,13 @@ async function* batchesOf(source: AsyncIterable<Found>): AsyncGenerator<Found[]>
     batch = empty();
   }
   yield batch.items;
+}
+
+function onOutdated(count: number): string {
+  return (
+    `An earlier release read ${plural(count, "note")} differently, and what it wrote was left alone. ` +
+    "To have such a note as it is read now, delete it for good and import again."
+  );
 }
 
 /** One file can hold many notes. */

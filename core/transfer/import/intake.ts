@@ -2,50 +2,61 @@ import { claimFiles } from "#core/attachments/of-notes.ts";
 import { inSlices } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { digest } from "#core/ids.ts";
-import { addNote, type Creation, findByOrigin } from "#core/notes/create.ts";
+import { addNote, findByOrigin } from "#core/notes/create.ts";
 import { bindLink } from "#core/notes/links.ts";
-import { findNote, type Owner } from "#core/notes/note.ts";
+import { findNote, type Note, type Owner } from "#core/notes/note.ts";
 import { sameText } from "#core/notes/text.ts";
-import { importedEarlier, mayHaveOlderSpelling } from "./earlier.ts";
+import { writeNote } from "#core/notes/write.ts";
+import { adoptEarlier, recallEarlier, settleEarlier } from "./earlier.ts";
 import type { IncomingNote } from "./reader.ts";
+import { isUndone, recordAdded } from "./undo.ts";
 
 /** Longer than other jobs' slices, since an import has a thread to itself and holds up only saves. */
 const SLICE_MS = 100;
+
+export interface Arrival {
+  incoming: IncomingNote;
+  key: number;
+  isNew: boolean;
+  /** It was there without a folder, and now has its own. */
+  isFiled?: boolean;
+  /** It is there as an earlier release read it. */
+  isOutdated?: boolean;
+}
 
 /** Hands the notes of one import to the write path, once each, and binds their links at the end. */
 export class Intake {
   readonly #db: Db;
   readonly #owner: Owner;
+  readonly #jobId: string | undefined;
   readonly #seen = new Map<string, number>();
   readonly #keys = new Map<string, number>();
-  /** By note key, the origin of what has arrived as that note. */
-  readonly #takenBy = new Map<number, string>();
   readonly #links: { noteKey: number; title: string; ref: string; unlessBound: boolean }[] = [];
+  #hasEarlier: boolean | undefined;
 
-  constructor(db: Db, owner: Owner) {
+  constructor(db: Db, owner: Owner, jobId: string | undefined) {
     this.#db = db;
     this.#owner = owner;
+    this.#jobId = jobId;
   }
 
-  /** Returns those of the notes that were new. */
-  async add(notes: IncomingNote[]): Promise<IncomingNote[]> {
-    const arrivals = notes.map((incoming) => ({ incoming, origin: this.#originOf(incoming) }));
-    const addOne = async (tx: Db, { incoming, origin }: (typeof arrivals)[number]) => {
-      const { note, created } = await this.#create(tx, incoming, origin);
-      this.#takenBy.set(note.key, origin);
-      if (created)
-        await claimFiles(tx, this.#owner, note.key, incoming.attachments?.map(({ id }) => id) ?? []);
-      return { incoming, key: note.key, created };
-    };
-    const outcomes = await inSlices(this.#db, this.#owner, arrivals, addOne, SLICE_MS);
+  async add(notes: IncomingNote[]): Promise<Arrival[]> {
+    this.#hasEarlier ??= await recallEarlier(this.#db, this.#owner);
+    const arrivals = await inSlices(
+      this.#db,
+      this.#owner,
+      notes.map((incoming) => ({ incoming, origin: this.#originOf(incoming) })),
+      (tx, { incoming, origin }) => this.#receive(tx, incoming, origin),
+      SLICE_MS,
+    );
 
-    for (const { incoming, key, created } of outcomes) {
+    for (const { incoming, key, isNew } of arrivals) {
       if (incoming.ref) this.#keys.set(detached(incoming.ref), key);
       for (const [title, ref] of Object.entries(incoming.links ?? {})) {
-        this.#links.push({ noteKey: key, title: detached(title), ref: detached(ref), unlessBound: !created });
+        this.#links.push({ noteKey: key, title: detached(title), ref: detached(ref), unlessBound: !isNew });
       }
     }
-    return outcomes.filter(({ created }) => created).map(({ incoming }) => incoming);
+    return arrivals;
   }
 
   async bindLinks(): Promise<void> {
@@ -63,20 +74,41 @@ export class Intake {
     return `import ${text} ${twin}`;
   }
 
-  async #create(tx: Db, incoming: IncomingNote, origin: string): Promise<Creation> {
+  async #receive(tx: Db, incoming: IncomingNote, origin: string): Promise<Arrival> {
+    const owner = this.#owner;
     const { id, createdAt, updatedAt, fileTime } = incoming;
-    const namesake = id ? await findNote(tx, this.#owner, id) : undefined;
-    if (namesake && sameText(namesake, incoming)) return { note: namesake, created: false };
-    if (mayHaveOlderSpelling(incoming) && !(await findByOrigin(tx, this.#owner, origin))) {
-      for await (const note of importedEarlier(tx, this.#owner, incoming))
-        if ((this.#takenBy.get(note.key) ?? origin) === origin) return { note, created: false };
+    const namesake = id ? await findNote(tx, owner, id) : undefined;
+    if (namesake && sameText(namesake, incoming)) return this.#meet(tx, incoming, namesake);
+
+    if (this.#hasEarlier && !id && !(await findByOrigin(tx, owner, origin))) {
+      const earlier = await adoptEarlier(tx, owner, incoming, origin);
+      if (earlier) return { ...(await this.#meet(tx, incoming, earlier)), isOutdated: true };
     }
-    return addNote(tx, this.#owner, {
+    const { note, created } = await addNote(tx, owner, {
       ...incoming,
       id: namesake ? undefined : id,
       origin,
       createdAt: createdAt ?? updatedAt ?? fileTime,
     });
+    if (!created) return this.#meet(tx, incoming, note);
+    await claimFiles(tx, owner, note.key, incoming.attachments?.map((file) => file.id) ?? []);
+    await recordAdded(tx, note, this.#jobId);
+    return { incoming, key: note.key, isNew: true };
+  }
+
+  /** A note that is already there stays as it is, unless it lacks its folder or an undo took it away. */
+  async #meet(tx: Db, incoming: IncomingNote, note: Note): Promise<Arrival> {
+    const { folder = "", trashed } = incoming;
+    if (this.#hasEarlier) await settleEarlier(tx, note);
+    if (await isUndone(tx, note)) {
+      await writeNote(tx, this.#owner, note, { ...note, folder, trashedAt: trashed ? Date.now() : null });
+      await recordAdded(tx, note, this.#jobId);
+      return { incoming, key: note.key, isNew: true };
+    }
+    // A note that has left its folder since it was exported was meant to.
+    const isFiled = folder !== "" && note.folder === "" && note.id !== incoming.id;
+    if (isFiled) await writeNote(tx, this.#owner, note, { ...note, folder });
+    return { incoming, key: note.key, isNew: false, isFiled };
   }
 }
 

@@ -1,4 +1,4 @@
-// An import from the page is a row in the database, so that any server can show how far it has come.
+// An import is a row in the database, so that any server can show how far it has come.
 import type { Selectable } from "kysely";
 import { inBatches } from "#core/batches.ts";
 import { DAY, MINUTE } from "#core/days.ts";
@@ -9,22 +9,40 @@ import { randomId } from "#core/ids.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { offsetOf, type Page, type Paging } from "#core/paging.ts";
 import { Refusal } from "#core/refusal.ts";
+import { shorten } from "#core/text.ts";
 import type { Remark, Tally } from "./tally.ts";
 
 export type ImportJob = Selectable<Tables["imports"]>;
 
-/** A server says this often that its import is still going. One that has been silent for long has died. */
-export const HEARTBEAT_MS = 10_000;
+/** A process says this often that its import is still going. One that has been silent for long has died. */
+const HEARTBEAT_MS = 10_000;
 const DEAD_AFTER = MINUTE;
 const REPORTS_KEPT_FOR = 90 * DAY;
 
 export const INTERRUPTED = "The import was interrupted. Import the same file again to bring in the rest.";
 
+export function nameOfJob(inputs: { name: string }[]): string {
+  return shorten(inputs.map(({ name }) => name).join(", "), 200);
+}
+
+/** For the page, which gives an account one thread. */
 export function beginJob(db: Db, owner: Owner, name: string): Promise<string> {
   return inNotebook(db, owner, async (tx) => {
     if ((await recentJobs(tx, owner)).some(({ state }) => state === "running")) {
       throw new Refusal("conflict", "Another import of yours is still running. Wait for it to finish.");
     }
+    return addJob(tx, owner, name);
+  });
+}
+
+/** For the command line, which may be run again the moment that it was killed. */
+export function addJob(db: Db, owner: Owner, name: string): Promise<string> {
+  return inNotebook(db, owner, async (tx) => {
+    if (await jobs(tx, owner).where("state", "=", "undoing").executeTakeFirst())
+      throw new Refusal(
+        "conflict",
+        "An import of yours is being undone. Wait for the server to finish that.",
+      );
     const [id, now] = [randomId(), Date.now()];
     const nothingYet = { percent: 0, imported: 0, present: 0, skipped: 0 };
     await tx
@@ -54,12 +72,19 @@ export async function recordProgress(
     .execute();
 }
 
-export async function recordHeartbeat(db: Db, id: string): Promise<void> {
-  await db.updateTable("imports").set({ aliveAt: Date.now() }).where("id", "=", id).execute();
+export function keepAlive(db: Db, id: string, onError: (error: unknown) => void): Disposable {
+  const beat = (): Promise<unknown> =>
+    db.updateTable("imports").set({ aliveAt: Date.now() }).where("id", "=", id).execute().catch(onError);
+  return setInterval(beat, HEARTBEAT_MS);
 }
 
 export async function endJob(db: Db, id: string, failure: string | null): Promise<void> {
-  await db.updateTable("imports").set({ state: "ended", failure }).where("id", "=", id).execute();
+  await db
+    .updateTable("imports")
+    .set({ state: "ended", failure })
+    .where("id", "=", id)
+    .where("state", "=", "running")
+    .execute();
 }
 
 export async function findJob(db: Db, owner: Owner, id: string): Promise<ImportJob | undefined> {

@@ -1,13 +1,15 @@
 import { isPlausibleTime } from "#core/days.ts";
+import { cleanFolder, joinPath, stepsOf } from "#core/folders/paths.ts";
 import { LIMITS } from "#core/limits.ts";
 import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { attachmentsIn } from "#core/markdown/outline.ts";
 import { parse } from "#core/markdown/parse.ts";
 import { withParagraph, withTags } from "#core/markdown/retag.ts";
 import { toTag } from "#core/markdown/tag-names.ts";
-import { checkText } from "#core/notes/schemas.ts";
+import { checkText, folderFault } from "#core/notes/schemas.ts";
+import { Refusal } from "#core/refusal.ts";
 import { cleanLine, cleanText, countCharacters, shorten } from "#core/text.ts";
-import { type IncomingNote, Unreadable } from "./reader.ts";
+import { type FormerReading, type IncomingNote, Unreadable } from "./reader.ts";
 import { plainToMarkdown } from "./respell.ts";
 
 /** Brings a note within Foolscap's rules, the same way for every format, and says what that took. */
@@ -30,7 +32,45 @@ export function prepare(incoming: IncomingNote): IncomingNote {
     return undefined;
   });
   const fileTime = isPlausibleTime(incoming.fileTime ?? Number.NaN) ? incoming.fileTime : undefined;
-  return { ...incoming, title, content, createdAt, updatedAt, fileTime, remarks };
+  const folder = folderWithinLimits(incoming.folder ?? "", remarks);
+  return {
+    ...incoming,
+    title,
+    content,
+    folder,
+    createdAt,
+    updatedAt,
+    fileTime,
+    remarks,
+    formerly: formerOf(incoming),
+  };
+}
+
+/** As it was stored. A text that the rules refuse never was. */
+function formerOf({ formerly, source, tags, attachments }: IncomingNote): FormerReading | undefined {
+  if (!formerly) return undefined;
+  try {
+    const { title, content, createdAt } = prepare({
+      source,
+      attachments,
+      ...formerly,
+      tags: formerly.tags ?? tags,
+    });
+    return { title, content, createdAt };
+  } catch (error) {
+    if (error instanceof Unreadable || error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+function folderWithinLimits(path: string, remarks: string[]): string {
+  const folder = cleanFolder(path);
+  const fault = folderFault(folder);
+  if (!fault) return folder;
+  const shallow = joinPath(...stepsOf(folder).slice(0, LIMITS.folderDepth));
+  const short = cleanFolder([...shallow].slice(0, LIMITS.folder).join(""));
+  remarks.push(`${fault} The end of its path was cut off, so it is in “${short}”.`);
+  return short;
 }
 
 function withUnplacedFiles(content: string, { attachments = [] }: IncomingNote): string {

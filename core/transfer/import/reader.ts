@@ -14,6 +14,7 @@ export interface IncomingNote {
   content: string;
   /** As the other app spelled them. They are respelled as tags, and added where the content lacks them. */
   tags?: string[];
+  /** Within its collection. One that starts with a slash is from the top, whatever else is imported with it. */
   folder?: string | undefined;
   createdAt?: number | undefined;
   updatedAt?: number | undefined;
@@ -32,6 +33,17 @@ export interface IncomingNote {
   id?: string;
   /** What the person should know, such as a date or an encoding that had to be guessed. */
   remarks?: string[];
+  /** What the last release's reader made of the same file, where that differs by more than escapes and sizes. */
+  formerly?: FormerReading | undefined;
+}
+
+export interface FormerReading {
+  title: string;
+  content: string;
+  /** Without one, a note of any date can be this one. */
+  createdAt?: number | undefined;
+  /** By default, those that it has now. */
+  tags?: string[] | undefined;
 }
 
 /** Something that is not imported. */
@@ -40,7 +52,13 @@ export interface Skip {
   skipped: string;
 }
 
-export type Found = IncomingNote | Skip;
+/** Something to know about a whole file or collection, such as the encoding that was guessed for it. */
+export interface CollectionRemark {
+  source: string;
+  remark: string;
+}
+
+export type Found = IncomingNote | Skip | CollectionRemark;
 
 /** What the person has chosen, where a guess would not do. */
 export interface Choices {

@@ -5,12 +5,16 @@ export interface Tally {
   /** Notes that were already there. */
   present: number;
   skipped: number;
+  /** Of the imported notes, those that have remarks. */
+  remarked: number;
+  /** Of those that were already there, the ones that were given their folders. */
+  filed: number;
   /** From 0 to 1. */
   progress: number;
 }
 
 export interface Remark {
-  /** A `note` was imported, with something to know about it. */
+  /** A `note` is something to know about a note or a collection that was imported. */
   kind: "skipped" | "note";
   source: string;
   text: string;
@@ -18,4 +22,18 @@ export interface Remark {
 
 export function summaryOf({ imported, present, skipped }: Omit<Tally, "progress">): string {
   return `${plural(imported, "note")} imported, ${formatNumber(present)} already there, ${formatNumber(skipped)} skipped.`;
+}
+
+/** What else there is to count, a sentence each. */
+export function detailsOf({ remarked, filed }: Pick<Tally, "remarked" | "filed">): string[] {
+  return [
+    ...(remarked > 0 ? [`${plural(remarked, "note")} came in with a change or a remark.`] : []),
+    ...(filed > 0
+      ? [`${plural(filed, "note")} already there got ${filed === 1 ? "its folder" : "their folders"}.`]
+      : []),
+  ];
+}
+
+export function undoSummaryOf({ trashed, edited }: { trashed: number; edited: number }): string {
+  return `${plural(trashed, "note")} moved to the trash, ${formatNumber(edited)} left because of edits.`;
 }

@@ -104,7 +104,7 @@ describe("a note's text", () => {
     );
     expect(title).toBe("One");
     expect(content).toBe(
-      "- [x] a\n- [ ] b (due 2022-01-02 08:00)\n\nafter\n\n- [ ] c (reminder 2022-01-01 09:00)",
+      "- [x] a\n- [ ] b due:2022-01-01 at 23:00\n\nafter\n\n- [ ] c (reminder 2022-01-01 09:00)",
     );
   });
 

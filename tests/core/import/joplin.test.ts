@@ -33,8 +33,8 @@ test("a note keeps its body, dates, tags, notebook and to-do state", async ({ db
   expect(notes).toMatchObject([
     {
       title: "Call",
-      content:
-        "---\nnotebook: Outer / Inner\nto-do: open\ndue: 1970-01-02T00:00:00.000Z\n---\n\nfirst\n\nid: not a property\n\n#to-do",
+      folder: "Outer/Inner",
+      content: "- [ ] Call due:1970-01-02\n\nfirst\n\nid: not a property\n\n#to-do",
       createdAt: Date.parse("2020-01-01"),
       trashedAt: expect.any(Number),
     },
@@ -73,6 +73,31 @@ test("fields join the front matter that a note already has", async ({ db, user }
     item(1, 1, "A\n\n---\nmood: fine\n---\ntext", { author: "Ann" }),
   );
   expect(notes[0].content).toBe("---\nauthor: Ann\nmood: fine\n---\ntext");
+});
+
+test("a slash in a notebook's name makes no subfolder", async ({ db, user }) => {
+  const { notes, remarks } = await importFolder(db, user, {
+    ...item(1, 1, "A", { parent_id: id(2) }),
+    ...item(2, 2, "In/Out"),
+  });
+  expect([notes[0].folder, remarks]).toEqual(["In-Out", [expect.stringMatching(/“In\/Out”.*“In-Out”/)]]);
+});
+
+test("a to-do in Joplin's Markdown is a task, due in the account's time zone", async ({ db, user }) => {
+  const { notes } = await importFolder(
+    db,
+    { ...user, timeZone: "Asia/Tokyo" },
+    {
+      "Call.md": "---\nauthor: Ann\nCompleted?: no\ndue: 2027-03-13 20:00:00Z\n---\n\nText",
+      "Done.md": "---\ncompleted?: yes\n---\n\nText",
+      "Plain.md": "---\ndue: 2027-03-14\n---\n\nText",
+    },
+  );
+  expect(notes.map(({ content }) => content)).toEqual([
+    "---\nauthor: Ann\n---\n\n- [ ] Call due:2027-03-14 at 05:00\n\nText",
+    "- [x] Done\n\nText",
+    "---\ndue: 2027-03-14\n---\n\nText",
+  ]);
 });
 
 test("an encrypted note is reported", async ({ db, user }) => {

@@ -1,11 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { identifyFile } from "#core/attachments/identify.ts";
 import { LIMITS } from "#core/limits.ts";
 import { parse } from "#core/markdown/parse.ts";
 import { plainLines } from "#core/markdown/plain-text.ts";
-import { editNote } from "#core/notes/edit.ts";
 import { resolveLinks } from "#core/notes/links.ts";
 import { png } from "#tests/support/files.ts";
 import { importFolder, importPath } from "#tests/support/importing.ts";
@@ -130,22 +128,4 @@ test("pictures keep their widths", async ({ db, user }) => {
     "![logo.png|100]() ![logo|100x50]() ![logo.png|80]()",
     "| a |\n|-|\n| ![logo.png\\|100]() |",
   ]);
-});
-
-test("what an older release imported with fewer escapes and no widths is not imported again", async ({
-  db,
-  user,
-  add,
-}) => {
-  const { id } = await identifyFile("logo.png", png());
-  const earlier = await add({
-    title: "a",
-    content: `![logo.png](attachments/${id}/logo.png)`,
-    origin: "import a",
-  });
-  await editNote(db, user, earlier.id, { title: "a", content: "edited since" });
-  await add({ title: "b", content: "$x$", origin: "import b" });
-  const files = { "a.md": "![[logo.png|100]]", "b.txt": "$x$", "twin/b.txt": "$x$", "logo.png": png() };
-  expect(await importFolder(db, user, files)).toMatchObject({ imported: 1, present: 2 });
-  expect(await importFolder(db, user, files)).toMatchObject({ imported: 0, present: 3 });
 });

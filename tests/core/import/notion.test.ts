@@ -14,6 +14,7 @@ test("a database is a table in its page, and its rows are notes with properties"
     "index.html": `<a href="Home%20${HOME}.md">Home</a>`,
   });
   expect(remarks).toEqual([]);
+  expect(notes.map(({ folder }) => folder)).toEqual(["", "Home/Books"]);
   expect(notes.map(({ content }) => content)).toEqual([
     '**Books**\n\n| Name | Note | Tags |\n| --- | --- | --- |\n| [[Emma]] | a\\|"b"<br>c | old, long read |\n\nAfter',
     '---\nNote: |-\n  a\n  c\nShelf: "[[Home]]"\n---\n\nIn [[Home|Books]]\n\n#old #long-read',

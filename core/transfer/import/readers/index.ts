@@ -6,10 +6,12 @@ import { readJsonLines } from "./json-lines.ts";
 import { readKeep } from "./keep.ts";
 import { readExport, readMarkdown } from "./markdown/index.ts";
 import { readNotion } from "./notion.ts";
+import { passOverSettings } from "./obsidian-settings.ts";
 import { readSimplenote } from "./simplenote.ts";
 
 /** Each takes what is its own, in this order. The more exact a format's marks, the earlier it comes. */
 export const READERS: Reader[] = [
+  passOverSettings,
   readExport,
   readEvernote,
   readKeep,

@@ -26,7 +26,7 @@ export interface Catalogue {
   tagIds: Map<string, string[]>;
 }
 
-export const TYPE = { note: "1", resource: "4", noteTag: "6" } as const;
+export const TYPE = { note: "1", notebook: "2", resource: "4", noteTag: "6" } as const;
 
 const ITEM_PATH = /(?:^|\/)[\da-f]{32}\.md$/i;
 const FILE_PATH = /(?:^|\/)resources\/([\da-f]{32})(?:\.[^/]*)?$/i;

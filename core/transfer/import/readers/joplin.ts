@@ -4,6 +4,7 @@ import type { Entry } from "../bundle.ts";
 import { htmlToMarkdown } from "../html/to-markdown.ts";
 import { type Found, guarded, type Reading, Unreadable } from "../reader.ts";
 import { type MarkdownLink, relink } from "../relink.ts";
+import { isDue, type ToDo, withToDo } from "../to-do.ts";
 import {
   type Catalogue,
   catalogueOf,
@@ -23,6 +24,13 @@ export async function* readJoplin(reading: Reading): AsyncIterable<Found> {
   const catalogue = await catalogueOf(reading.bundle);
   for (const entry of catalogue.notes)
     yield* guarded(reading.bundle.sourceOf(entry), () => readNote(reading, catalogue, entry));
+  for (const { type, title } of catalogue.summaries.values()) {
+    if (type !== TYPE.notebook || folderName(title) === title) continue;
+    yield {
+      source: `The notebook “${title}”`,
+      remark: `A folder’s name cannot have a slash, so it is “${folderName(title)}”.`,
+    };
+  }
 }
 
 async function readNote(reading: Reading, catalogue: Catalogue, entry: Entry): Promise<Found> {
@@ -39,18 +47,36 @@ async function readNote(reading: Reading, catalogue: Catalogue, entry: Entry): P
   }
 
   const tagIds = catalogue.tagIds.get(properties.id ?? "") ?? [];
-  return builder.build(
-    {
-      title,
-      content,
-      ref: `joplin ${properties.id}`,
-      tags: tagIds.flatMap((id) => catalogue.summaries.get(id)?.title ?? []).sort(),
-      createdAt: builder.date("created", properties.user_created_time || properties.created_time),
-      updatedAt: builder.date("updated", properties.user_updated_time || properties.updated_time),
-      trashed: !!properties.deleted_time && properties.deleted_time !== "0",
-    },
-    { notebook: notebookPath(catalogue, properties.parent_id ?? "").join(" / "), ...fieldsOf(properties) },
-  );
+  const notebooks = notebookPath(catalogue, properties.parent_id ?? "");
+  const [fields, toDo] = [fieldsOf(properties), toDoOf(title, properties)];
+  const parts = {
+    title,
+    content,
+    folder: `/${notebooks.map(folderName).join("/")}`,
+    ref: `joplin ${properties.id}`,
+    tags: tagIds.flatMap((id) => catalogue.summaries.get(id)?.title ?? []).sort(),
+    createdAt: builder.date("created", properties.user_created_time || properties.created_time),
+    updatedAt: builder.date("updated", properties.user_updated_time || properties.updated_time),
+    trashed: !!properties.deleted_time && properties.deleted_time !== "0",
+  };
+  // Before there were folders and due days, the notebook and the to-do were properties.
+  const formerly = builder.build(parts, { notebook: notebooks.join(" / "), ...fields });
+  if (!toDo) return { ...builder.build(parts, fields), formerly };
+  const rest = { ...fields, "to-do": undefined, due: toDo.due ? undefined : fields.due };
+  return {
+    ...builder.build({ ...parts, content: withToDo(content, toDo, reading.timeZone) }, rest),
+    formerly,
+  };
+}
+
+function toDoOf(title: string, { is_todo, todo_due, todo_completed }: Properties): ToDo | undefined {
+  if (!Number(is_todo)) return undefined;
+  const due = Number(todo_due);
+  return { title, isDone: dateOf(todo_completed) !== undefined, due: isDue(due) ? due : undefined };
+}
+
+function folderName(notebook: string): string {
+  return notebook.replaceAll("/", "-");
 }
 
 async function resolve(

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { unescape as percentDecoded } from "node:querystring";
 import { LIMITS } from "#core/limits.ts";
+import { folderOf } from "../folders.ts";
 import { type Found, guarded, type Reading } from "../reader.ts";
 import { type MarkdownLink, relink } from "../relink.ts";
 import { escapeInline } from "../respell.ts";
@@ -52,9 +53,21 @@ async function readPage(page: Page, shown: Set<Part>): Promise<Found> {
 
   const [title, content] = [heading.slice(2).trim(), await contentOf(page, body, shown)];
   return builder.build(
-    { title, content, tags, ref: `notion ${part.id}`, fileTime: part.entry.modifiedAt },
+    {
+      title,
+      content,
+      tags,
+      folder: parentsOf(page),
+      ref: `notion ${part.id}`,
+      fileTime: part.entry.modifiedAt,
+    },
     fields,
   );
+}
+
+/** From the top, since a large export comes in several parts. */
+function parentsOf({ reading, part }: Page): string {
+  return `/${folderOf(reading.bundle, part.entry)}`;
 }
 
 /** A database is shown as a table where its page links to it, and is then added to `shown`. */
@@ -109,6 +122,7 @@ async function readDatabase(page: Page): Promise<Found> {
   return builder.build({
     title: part.title,
     content,
+    folder: parentsOf(page),
     ref: `notion ${part.id}`,
     fileTime: part.entry.modifiedAt,
   });

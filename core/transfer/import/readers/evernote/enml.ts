@@ -15,7 +15,7 @@ import type { Reading } from "../../reader.ts";
 import { linkTitle, wikiLink } from "../../respell.ts";
 import { decodeDataUrl, type NoteFile, nameForType, storeNoteFile } from "./files.ts";
 import type { NoteRecord } from "./records.ts";
-import { checkbox, taskListsOf } from "./tasks.ts";
+import { checkbox } from "./tasks.ts";
 
 const NOTE_ADDRESS =
   /^(?:evernote:\/+view\/|https?:\/\/(?:[\w-]+\.)?(?:evernote|yinxiang)\.com\/(?:shard\/\w+\/(?:nl|sh)|note|l)\/)/i;
@@ -32,10 +32,10 @@ export class Body {
   readonly #unplacedTasks: Map<string, Element>;
   readonly #attach: Reading["attach"];
 
-  constructor({ files, tasks }: NoteRecord, { attach, timeZone }: Reading) {
+  constructor({ files }: NoteRecord, taskLists: Map<string, Element>, { attach }: Reading) {
     this.files = files.map(({ file }) => file);
     this.#filesByHash = new Map(files.map(({ md5, file }) => [md5, file]));
-    this.#unplacedTasks = taskListsOf(tasks, timeZone);
+    this.#unplacedTasks = taskLists;
     this.#attach = attach;
   }
 

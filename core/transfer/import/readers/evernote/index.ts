@@ -1,20 +1,31 @@
+import { posix } from "node:path";
+import { joinPath } from "#core/folders/paths.ts";
 import { shorten } from "#core/text.ts";
 import { type Entry, extensionOf, textHeadOf } from "../../bundle.ts";
 import { Decoder } from "../../decode.ts";
+import { folderOf } from "../../folders.ts";
 import { type Found, guarded, type Reading, Unreadable } from "../../reader.ts";
 import { toNote } from "./note.ts";
 import { NoteRecord, RecordReader } from "./records.ts";
 import { CutOff, Scanner } from "./scanner.ts";
 
+const EXTENSION = /\.(?:enex|xml)$/i;
 const PROLOG = /^(?:\s|<\?[^>]*>|<!--(?:(?!-->).)*-->)*/s;
 
 /** Evernote's `.enex`: XML that holds any number of notes, with their files in base64. */
 export async function* readEvernote(reading: Reading): AsyncIterable<Found> {
   const { bundle } = reading;
-  for (const entry of bundle.unclaimed) {
-    if (!(await isEnex(entry))) continue;
-    const source = bundle.sourceOf(bundle.claim(entry));
-    yield* guarded(source, () => readExport(source, entry, reading));
+  const entries: Entry[] = [];
+  for (const entry of bundle.unclaimed) if (await isEnex(entry)) entries.push(bundle.claim(entry));
+  for (const entry of entries) {
+    const source = bundle.sourceOf(entry);
+    // Evernote exports a file for each notebook. A lone one may as well be a selection, or everything.
+    const folder =
+      entries.length > 1
+        ? joinPath(folderOf(bundle, entry), posix.basename(entry.path).replace(EXTENSION, ""))
+        : "";
+    for await (const found of guarded(source, () => readExport(source, entry, reading)))
+      yield "content" in found ? { ...found, folder } : found;
   }
 }
 

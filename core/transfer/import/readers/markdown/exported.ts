@@ -9,6 +9,7 @@ import type { NoteFile } from "../../../export/format.ts";
 import { titleIn } from "../../../export/vault-links.ts";
 import type { Entry } from "../../bundle.ts";
 import { parseDate } from "../../dates.ts";
+import { folderOf, wasMoved } from "../../folders.ts";
 import type { IncomingNote } from "../../reader.ts";
 import { yesOrNo } from "./fields.ts";
 import { foreignNote } from "./foreign.ts";
@@ -20,16 +21,17 @@ export async function exportedNote(vault: Vault, entry: Entry, file: NoteFile): 
   const remarks: string[] = [];
   // First, so that the files get their true names.
   const attachments = await attachListed(vault, entry, file, remarks);
+  const folder = wasMoved(vault.bundle, entry, file.folder) ? folderOf(vault.bundle, entry) : file.folder;
   const note = file.isEdited
     ? await foreignNote(vault, entry, file.content, true)
-    : restored(vault, entry, file);
+    : restored(vault, entry, { ...file, folder });
 
   const { title = note.title, created, updated, pinned, archived, trashed } = file.fields;
   const [createdAt, updatedAt] = [created, updated].map((text) => parseDate(text ?? "", vault.timeZone));
   return {
     ...note,
     title,
-    folder: file.folder,
+    folder: `/${folder}`,
     createdAt: createdAt ?? note.createdAt,
     updatedAt: updatedAt ?? note.updatedAt,
     pinned: yesOrNo(pinned ?? "") ?? note.pinned,

@@ -1,5 +1,6 @@
 // Another app's Markdown or text.
 import type { Entry } from "../../bundle.ts";
+import { folderOf } from "../../folders.ts";
 import type { IncomingNote } from "../../reader.ts";
 import { plainToMarkdown } from "../../respell.ts";
 import { takeFields } from "./fields.ts";
@@ -25,6 +26,7 @@ export async function foreignNote(
     source: vault.bundle.sourceOf(entry),
     title: fields.title ?? stemOf(entry),
     content,
+    folder: folderOf(vault.bundle, entry),
     trashed: fields.trashed ?? TRASH.test(entry.path),
     fileTime: entry.modifiedAt,
     attachments: [...linker.attachments.values()],

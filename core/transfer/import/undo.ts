@@ -1,0 +1,99 @@
+// An import remembers the notes that it added, so that they can be moved to the trash together.
+import { untilDeadline } from "#core/batches.ts";
+import type { Db } from "#core/db/engine.ts";
+import { inNotebook } from "#core/db/transactions.ts";
+import { type Note, notesWithKeys, type Owner } from "#core/notes/note.ts";
+import { endShare } from "#core/notes/shares.ts";
+import { writeNote } from "#core/notes/write.ts";
+import { Refusal } from "#core/refusal.ts";
+import { findJob, type ImportJob } from "./jobs.ts";
+
+/** A note that comes back after an undo belongs to the later import, or to none. */
+export async function recordAdded(tx: Db, note: Note, importId: string | undefined): Promise<void> {
+  if (!importId) return void (await tx.deleteFrom("importedNotes").where("noteKey", "=", note.key).execute());
+  await tx
+    .insertInto("importedNotes")
+    .values({ noteKey: note.key, importId, undoneAt: null })
+    .onConflict((conflict) => conflict.column("noteKey").doUpdateSet({ importId, undoneAt: null }))
+    .execute();
+}
+
+/** Whether it is in the trash by an undo, and not because someone has put it there since. */
+export async function isUndone(tx: Db, { key, trashedAt }: Note): Promise<boolean> {
+  if (trashedAt === null) return false;
+  const row = tx.selectFrom("importedNotes").select("undoneAt").where("noteKey", "=", key);
+  return (await row.executeTakeFirst())?.undoneAt === trashedAt;
+}
+
+export async function canUndo(db: Db, job: ImportJob): Promise<boolean> {
+  return job.state === "ended" && (await remaining(db, job).limit(1).executeTakeFirst()) !== undefined;
+}
+
+/** Queues it for `undoSome`. Asking again changes nothing. */
+export function beginUndo(db: Db, owner: Owner, id: string): Promise<void> {
+  return inNotebook(db, owner, async (tx) => {
+    const job = await findJob(tx, owner, id);
+    if (!job) throw new Refusal("missing", "There is no such import.");
+    if (job.state === "running")
+      throw new Refusal("conflict", "This import is still running. Wait for it to finish.");
+    if (!(await canUndo(tx, job))) return;
+    // With a new `aliveAt`, the record outlasts the notes' time in the trash.
+    await tx
+      .updateTable("imports")
+      .set({ state: "undoing", failure: job.failure, aliveAt: Date.now() })
+      .where("id", "=", id)
+      .execute();
+  });
+}
+
+export function ownersWithUndos(db: Db): Promise<Owner[]> {
+  const owners = db.selectFrom("imports").select("ownerId").where("state", "=", "undoing");
+  return db.selectFrom("users").select(["id", "timeZone"]).where("id", "in", owners).execute();
+}
+
+/** Does one slice of an undo of the owner's. Returns whether there was anything to do. */
+export async function undoSome(tx: Db, owner: Owner): Promise<boolean> {
+  const job = await tx
+    .selectFrom("imports")
+    .selectAll()
+    .where("ownerId", "=", owner.id)
+    .where("state", "=", "undoing")
+    .executeTakeFirst();
+  if (!job) return false;
+  const next = await remaining(tx, job).orderBy("noteKey").limit(100).execute();
+
+  const { lastUndoneKey, trashed, edited } = job;
+  const progress = { lastUndoneKey, trashed, edited };
+  for (const { noteKey } of untilDeadline(next)) {
+    const [note] = (await notesWithKeys(tx, owner, [noteKey])) as [Note];
+    if (note.version === 1) await trash(tx, owner, note);
+    if (note.trashedAt === null) progress[note.version === 1 ? "trashed" : "edited"]++;
+    progress.lastUndoneKey = noteKey;
+  }
+  await tx
+    .updateTable("imports")
+    .set({ ...progress, state: next.length > 0 ? "undoing" : "undone" })
+    .where("id", "=", job.id)
+    .execute();
+  return true;
+}
+
+/** Not through `setFlags`, whose event for each note would push all else out of the activity. */
+async function trash(tx: Db, owner: Owner, note: Note): Promise<void> {
+  const trashedAt = note.trashedAt ?? Date.now();
+  await writeNote(tx, owner, note, { ...note, trashedAt });
+  await endShare(tx, note);
+  await tx
+    .updateTable("importedNotes")
+    .set({ undoneAt: trashedAt })
+    .where("noteKey", "=", note.key)
+    .execute();
+}
+
+function remaining(db: Db, { id, lastUndoneKey }: ImportJob) {
+  return db
+    .selectFrom("importedNotes")
+    .select("noteKey")
+    .where("importId", "=", id)
+    .where("noteKey", ">", lastUndoneKey);
+}
