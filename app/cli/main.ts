@@ -55,6 +55,8 @@ program
   .command("import")
   .description("import notes")
   .requiredOption("--user <email>", "the account to import into")
+  .option("--encoding <name>", "of text that names none, such as windows-1251; by default it is detected")
+  .option("--from-user <name>", "whose memos to take from a Memos file")
   .argument("<path...>", "files, folders or archives")
   .action(importFiles);
 

@@ -6,19 +6,23 @@ import { Refusal } from "#core/refusal.ts";
 import type { Input } from "#core/transfer/import/discover.ts";
 import { importNotes } from "#core/transfer/import/import.ts";
 import { recordProgress } from "#core/transfer/import/jobs.ts";
+import type { Choices } from "#core/transfer/import/reader.ts";
 
 export interface ImportOrder {
   id: string;
   owner: Owner;
   inputs: Input[];
+  choices: Choices;
   scratch: string;
   storage: Storage;
 }
 
-const { id, owner, inputs, scratch, storage }: ImportOrder = workerData;
+const { id, owner, inputs, choices, scratch, storage }: ImportOrder = workerData;
 const db = await connect(storage);
 try {
   await importNotes(db, owner, inputs, {
+    ...choices,
+    jobId: id,
     scratch,
     report: (tally, remarks) => recordProgress(db, id, tally, remarks),
   });

@@ -4,9 +4,9 @@ import type { Logger } from "pino";
 import type { Db } from "#core/db/engine.ts";
 import type { Storage } from "#core/db/open.ts";
 import type { Owner } from "#core/notes/note.ts";
-import { shorten } from "#core/text.ts";
 import type { Input } from "#core/transfer/import/discover.ts";
-import { beginJob, endJob, HEARTBEAT_MS, INTERRUPTED, recordHeartbeat } from "#core/transfer/import/jobs.ts";
+import { beginJob, endJob, INTERRUPTED, keepAlive, nameOfJob } from "#core/transfer/import/jobs.ts";
+import type { Choices } from "#core/transfer/import/reader.ts";
 import type { Scratch } from "#core/transfer/scratch.ts";
 import type { ImportOrder } from "./import-worker.ts";
 
@@ -26,9 +26,9 @@ export class Imports {
   }
 
   /** Returns the job's id at once. From then on the scratch folder is the job's, which removes it. */
-  async start(owner: Owner, inputs: Input[], scratch: Scratch): Promise<string> {
-    const id = await beginJob(this.#db, owner, shorten(inputs.map(({ name }) => name).join(", "), 200));
-    const order: ImportOrder = { id, owner, inputs, scratch: scratch.path, storage: this.#storage };
+  async start(owner: Owner, inputs: Input[], choices: Choices, scratch: Scratch): Promise<string> {
+    const id = await beginJob(this.#db, owner, nameOfJob(inputs));
+    const order: ImportOrder = { id, owner, inputs, choices, scratch: scratch.path, storage: this.#storage };
     // A small young generation keeps the garbage of large files from piling up.
     const worker = new Worker(WORKER, {
       workerData: order,
@@ -49,10 +49,7 @@ export class Imports {
   }
 
   async #watch(id: string, worker: Worker, scratch: Scratch): Promise<void> {
-    const heartbeat = setInterval(
-      () => recordHeartbeat(this.#db, id).catch((error) => this.#report(error)),
-      HEARTBEAT_MS,
-    );
+    using _ = keepAlive(this.#db, id, (error) => this.#report(error));
     let refusal: string | undefined;
     worker.on("error", (error) => this.#report(error));
     worker.on("message", (message: string) => {
@@ -60,7 +57,6 @@ export class Imports {
     });
     const status = await new Promise((resolve) => worker.on("exit", resolve));
 
-    clearInterval(heartbeat);
     await scratch[Symbol.asyncDispose]();
     await endJob(this.#db, id, refusal ?? (status === 0 ? null : INTERRUPTED));
   }

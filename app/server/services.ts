@@ -14,6 +14,7 @@ export interface Services {
   log: Logger;
   keys: Keys;
   imports: Imports;
+  importUndos: NotebookJobs;
   mailer: Mailer | undefined;
   tagRenames: NotebookJobs;
   /** What /setup asks of a request that a stranger could have sent. */

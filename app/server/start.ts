@@ -8,6 +8,7 @@ import type { Db } from "#core/db/engine.ts";
 import { ownersToReindex, reindexSome } from "#core/notes/reindexing.ts";
 import { Refusal } from "#core/refusal.ts";
 import { ownersWithRenames, renameSome } from "#core/tags/rename.ts";
+import { ownersWithUndos, undoSome } from "#core/transfer/import/undo.ts";
 import { scheduleHousekeeping } from "./housekeeping.ts";
 import { Imports } from "./imports.ts";
 import { createListener, type Site } from "./listener.ts";
@@ -41,7 +42,13 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
     db,
     log,
   );
-  const services = { db, settings, log, keys: loadKeys(settings), imports, mailer, tagRenames, setupCode };
+  const importUndos = new NotebookJobs(
+    { name: "import undo", owners: ownersWithUndos, step: undoSome },
+    db,
+    log,
+  );
+  const keys = loadKeys(settings);
+  const services = { db, settings, log, keys, imports, importUndos, mailer, tagRenames, setupCode };
 
   // Text from a share sheet comes in the address, which is then repeated as the referrer.
   // A large import may take long to arrive, so it is silence that ends a connection.
@@ -59,12 +66,19 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
   const stopHousekeeping = scheduleHousekeeping(db, settings.dataDir, log);
   tagRenames.resume();
   reindexing.resume();
+  importUndos.resume();
   return {
     url: `http://${host}:${port}`,
     setupCode,
     async stop() {
       await Promise.all([close(), stopHousekeeping()]);
-      await Promise.all([imports.stop(), tagRenames.stop(), reindexing.stop(), mailer?.stop()]);
+      await Promise.all([
+        imports.stop(),
+        importUndos.stop(),
+        tagRenames.stop(),
+        reindexing.stop(),
+        mailer?.stop(),
+      ]);
     },
   };
 }

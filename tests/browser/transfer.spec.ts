@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { changeNote } from "#core/notes/change.ts";
 import { png } from "#tests/support/files.ts";
-import { importPath, zip } from "#tests/support/importing.ts";
+import { allNotes, importPath, zip } from "#tests/support/importing.ts";
 import { addUser } from "#tests/support/installation.ts";
 import { button, expect, heading, link, prose, test } from "./fixtures.ts";
 
@@ -21,7 +22,7 @@ test("an upload is imported with progress and a report, and only once", async ({
   const vault = await zip({
     "Vault/Trip.md": "![[view.png]] #travel",
     "Vault/view.png": png(),
-    "Vault/odd.bin": "\0\x01\0\0",
+    "Vault/Board.canvas": "{}",
   });
   await open("/import");
   await button(page, "Import").click();
@@ -31,7 +32,7 @@ test("an upload is imported with progress and a report, and only once", async ({
   await expect(page.getByRole("progressbar", { name: "Import" })).toBeVisible();
   await expect(heading(page)).toHaveText("Import finished");
   await expect(page.getByRole("main")).toContainText("1 note imported, 0 already there, 1 skipped.");
-  await expect(page.getByRole("main")).toContainText("Skipped: vault.zip/Vault/odd.bin");
+  await expect(page.getByRole("main")).toContainText("Skipped: vault.zip/Vault/Board.canvas");
 
   await link(page, "Import").click();
   await upload(page, "again.zip", vault);
@@ -39,6 +40,41 @@ test("an upload is imported with progress and a report, and only once", async ({
   await link(page, "See your notes").click();
   await link(page, "Trip").click();
   await expect(prose(page).locator("img")).toHaveJSProperty("naturalWidth", 8);
+});
+
+test("an import is undone, and then done again with other choices", async ({ page, open, db, user }) => {
+  const vault = await zip({
+    "Clients/Offer.md": "First",
+    "Clients/Minutes.md": "Second",
+    "Plan.md": "![[gone.png]]",
+  });
+  const main = page.getByRole("main");
+  await open("/import");
+  await upload(page, "vault.zip", vault);
+  await expect(heading(page)).toHaveText("Import finished");
+  await expect(main).toContainText(
+    "3 notes imported, 0 already there, 0 skipped. 1 note came in with a change",
+  );
+  const [{ id }] = await allNotes(db, user);
+  await changeNote(db, user, id, { content: "Edited" });
+
+  await button(page, "Undo this import").click();
+  await expect(heading(page)).toHaveText("Import undone");
+  await expect(main).toContainText("2 notes moved to the trash, 1 left because of edits.");
+
+  await link(page, "Import again").click();
+  await expect(main).toContainText("Undone.");
+  await page.getByText("Options").click();
+  await page.getByLabel("Encoding").selectOption("windows-1251");
+  await page.getByLabel("Memos user").fill("ann");
+  await button(page, "Import").click();
+  await expect(page.getByRole("alert")).toContainText("Choose a file");
+  await expect(page.getByLabel("Encoding")).toHaveValue("windows-1251");
+  await expect(page.getByLabel("Memos user")).toHaveValue("ann");
+
+  await upload(page, "vault.zip", vault);
+  await expect(main).toContainText("2 notes imported, 1 already there");
+  expect((await allNotes(db, user)).map(({ trashedAt }) => trashedAt)).toEqual([null, null, null]);
 });
 
 test("everything, a selection or one note is downloaded", async ({ page, open, add, db, installation }) => {

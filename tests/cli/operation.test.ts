@@ -131,6 +131,13 @@ test("accounts, tokens, imports and exports work from the command line", async (
     stdout: "1 note imported, 0 already there, 0 skipped.\n",
     stderr: expect.stringContaining("Importing ["),
   });
+  expect(await db.selectFrom("imports").selectAll().execute()).toMatchObject([
+    { name: "Plan.md", state: "ended", failure: null, imported: 1 },
+  ]);
+  expect(await run(`import ${who} --encoding runes --from-user ann Plan.md`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("encoding"),
+  });
   await run(`export ${who} out.zip`);
   expect((await run(`import ${who} out.zip`)).stdout).toBe("0 notes imported, 1 already there, 0 skipped.\n");
 

@@ -1,16 +1,19 @@
 import type { ReactNode } from "react";
 import { Form, Link, redirect } from "react-router";
-import { z } from "zod";
 import { spoolingFiles } from "#app/features/attachments/uploads.server.ts";
 import { signedIn } from "#app/server/context.ts";
-import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
+import { control, ErrorSummary, Field, FieldError, Submit } from "#app/shared/forms/fields.tsx";
 import { submit } from "#app/shared/forms/submit.server.ts";
+import type { Rejection } from "#app/shared/forms/types.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
 import { DescriptionList } from "#app/shared/ui/description-list.tsx";
 import { formatTime } from "#app/shared/ui/time.server.ts";
 import { Time } from "#app/shared/ui/time.tsx";
 import { Refusal } from "#core/refusal.ts";
+import { choices } from "#core/transfer/import/choices.ts";
+import { ENCODINGS } from "#core/transfer/import/encodings.ts";
 import { recentJobs } from "#core/transfer/import/jobs.ts";
+import type { Choices } from "#core/transfer/import/reader.ts";
 import { summaryOf } from "#core/transfer/import/tally.ts";
 import { makeScratch } from "#core/transfer/scratch.ts";
 import type { Route } from "./+types/import";
@@ -21,8 +24,12 @@ const FORMATS = {
   Simplenote: ".zip or notes.json",
   Joplin: ".jex",
   Bear: ".bear2bk",
-  Notion: "Markdown & CSV, as .zip",
+  Notion: "Markdown & CSV or HTML, as .zip",
   Obsidian: "the vault, zipped",
+  Logseq: "the graph’s folder, zipped",
+  Memos: "its database file, alone or zipped with its assets",
+  "Standard Notes": "a decrypted backup",
+  HTML: "pages, zipped with their pictures",
   "Markdown and text": "files or a .zip, Foolscap’s own export too",
 };
 
@@ -32,9 +39,11 @@ export async function loader({ context }: Route.LoaderArgs) {
     id: job.id,
     name: job.name,
     started: formatTime(job.startedAt, user, "time"),
-    summary: job.state === "running" ? "Running…" : summaryOf(job),
+    summary: { running: "Running…", ended: summaryOf(job), undoing: "Being undone…", undone: "Undone." }[
+      job.state
+    ],
   }));
-  return { jobs };
+  return { jobs, encodings: ENCODINGS };
 }
 
 export async function action(args: Route.ActionArgs) {
@@ -43,20 +52,23 @@ export async function action(args: Route.ActionArgs) {
   const uploads = spoolingFiles(scratch.path);
   let id: string | undefined;
 
-  async function start(): Promise<Response> {
+  async function start(chosen: Choices): Promise<Response> {
     if (uploads.inputs.length === 0)
       throw new Refusal("invalid", "Choose a file to import.", { field: "file" });
-    id = await imports.start(user, uploads.inputs, scratch);
+    id = await imports.start(user, uploads.inputs, chosen, scratch);
     return redirect(`/import/${id}`, 303);
   }
   try {
-    return await submit(args, z.object({}), start, uploads);
+    return await submit(args, choices, start, uploads);
   } finally {
     if (!id) await scratch[Symbol.asyncDispose]();
   }
 }
 
-export default function Import({ loaderData: { jobs }, actionData }: Route.ComponentProps): ReactNode {
+export default function Import({
+  loaderData: { jobs, encodings },
+  actionData,
+}: Route.ComponentProps): ReactNode {
   return (
     <>
       {/* The browser sends the form itself: a script would first read the whole file into memory. */}
@@ -71,6 +83,7 @@ export default function Import({ loaderData: { jobs }, actionData }: Route.Compo
           hint="Up to 2 GB. The format is recognised by itself, and importing a file twice makes no duplicates."
           rejection={actionData}
         />
+        <Options encodings={encodings} rejection={actionData} />
         <Submit>Import</Submit>
       </Form>
 
@@ -93,6 +106,46 @@ export default function Import({ loaderData: { jobs }, actionData }: Route.Compo
       <h2 className="section-title">What Foolscap reads</h2>
       <DescriptionList items={FORMATS} />
     </>
+  );
+}
+
+interface OptionsProps {
+  encodings: Record<string, string>;
+  rejection: Rejection | undefined;
+}
+
+/** Folded away, since few imports need them. */
+function Options({ encodings, rejection }: OptionsProps): ReactNode {
+  const { encoding, fromUser } = rejection?.values ?? {};
+  const hint = "Choose one if the text came in garbled.";
+  return (
+    <details className="tips" open={Boolean(encoding || fromUser)}>
+      <summary>Options</summary>
+      <div className="stack">
+        <div className="field">
+          <label htmlFor="encoding">Encoding</label>
+          <p id="encoding-hint" className="hint">
+            {hint}
+          </p>
+          <FieldError name="encoding" errors={rejection?.errors} />
+          <select {...control("encoding", rejection?.errors, hint)} defaultValue={encoding}>
+            <option value="">Detect</option>
+            {Object.entries(encodings).map(([name, label]) => (
+              <option key={name} value={name}>
+                {label}
+              </option>
+            ))}
+          </select>
+        </div>
+        <Field
+          name="fromUser"
+          label="Memos user"
+          hint="Whose memos to take, if the file holds several people’s."
+          autoComplete="off"
+          rejection={rejection}
+        />
+      </div>
+    </details>
   );
 }
 

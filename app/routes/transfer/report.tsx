@@ -1,16 +1,30 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { ReactNode } from "react";
-import { Link } from "react-router";
+import { Form, Link, redirect } from "react-router";
+import { z } from "zod";
 import { signedIn } from "#app/server/context.ts";
+import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
+import { submit } from "#app/shared/forms/submit.server.ts";
 import { found } from "#app/shared/http/errors.server.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
 import { JobProgress } from "#app/shared/ui/job-progress.tsx";
 import { loadPage } from "#app/shared/ui/pagination.server.ts";
 import { Pagination } from "#app/shared/ui/pagination.tsx";
 import { findJob, listRemarks } from "#core/transfer/import/jobs.ts";
-import { summaryOf } from "#core/transfer/import/tally.ts";
+import { detailsOf, summaryOf, undoSummaryOf } from "#core/transfer/import/tally.ts";
+import { beginUndo, canUndo } from "#core/transfer/import/undo.ts";
 import type { Route } from "./+types/report";
 
 const REMARKS_A_PAGE = 100;
+/** An undo that takes longer goes on behind a progress bar. */
+const PATIENCE_MS = 1_000;
+
+const TITLES = {
+  running: "Importing…",
+  ended: "Import finished",
+  undoing: "Undoing the import…",
+  undone: "Import undone",
+};
 
 export async function loader({ params, url, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
@@ -20,37 +34,77 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
     (page) => listRemarks(db, job, page),
     REMARKS_A_PAGE,
   );
-  const { name, percent, failure } = job;
+  const { name, state, percent, failure, imported, trashed, edited } = job;
   return {
     name,
+    state,
     percent,
     failure,
-    running: job.state === "running",
-    summary: summaryOf(job),
+    summary: [summaryOf(job), ...detailsOf(job)].join(" "),
+    undo: {
+      isOffered: await canUndo(db, job),
+      done: trashed + edited,
+      total: imported,
+      summary: undoSummaryOf(job),
+    },
     remarks,
     paging,
   };
 }
 
-export default function ImportReport({ loaderData }: Route.ComponentProps): ReactNode {
-  const { name, percent, failure, running, summary, remarks, paging } = loaderData;
+export function action(args: Route.ActionArgs) {
+  const { db, user, importUndos } = signedIn(args.context);
+  const { importId } = args.params;
+  return submit(args, z.object({ intent: z.literal("undo", "Choose what to do.") }), async () => {
+    await beginUndo(db, user, importId);
+    await Promise.race([importUndos.run(user), sleep(PATIENCE_MS)]);
+    return redirect(`/import/${importId}`, 303);
+  });
+}
+
+export default function ImportReport({ loaderData, actionData }: Route.ComponentProps): ReactNode {
+  const { name, state, percent, failure, summary, undo, remarks, paging } = loaderData;
   return (
     <>
-      <PageHeader title={running ? "Importing…" : failure ? "Import stopped" : "Import finished"} />
+      <PageHeader title={state === "ended" && failure ? "Import stopped" : TITLES[state]} />
+      <ErrorSummary errors={actionData?.errors} />
       <p className="lead" dir="auto">
         {name}
       </p>
-      {running && <JobProgress name="import" value={percent} max={100} />}
-      <p aria-live="polite" aria-busy={running}>
-        {summary}
+      {state === "running" && <JobProgress name="import" value={percent} max={100} />}
+      {state === "undoing" && <JobProgress name="undo" value={undo.done} max={undo.total} />}
+      <p aria-live="polite" aria-busy={state === "running" || state === "undoing"}>
+        {state === "undone" ? undo.summary : summary}
       </p>
-      {failure && <p className="notice error">{failure}</p>}
-      {!running && (
-        <p>
-          <Link to="/notes" className="button primary">
-            See your notes
+      {state === "ended" && failure && <p className="notice error">{failure}</p>}
+      {state === "ended" && (
+        <Form method="post">
+          <div className="row">
+            <Link to="/notes" className="button primary">
+              See your notes
+            </Link>
+            {undo.isOffered && (
+              <Submit className="" value="undo" aria-describedby="undo-hint">
+                Undo this import
+              </Submit>
+            )}
+          </div>
+          {undo.isOffered && (
+            <p id="undo-hint" className="hint">
+              Undo moves the notes that it added to the trash, except those that have been edited.
+            </p>
+          )}
+        </Form>
+      )}
+      {state === "undone" && (
+        <div className="row">
+          <Link to="/import" className="button primary">
+            Import again
           </Link>
-        </p>
+          <Link to="/trash" className="button">
+            See the trash
+          </Link>
+        </div>
       )}
 
       {remarks.length > 0 && <h2 className="section-title">Worth knowing</h2>}
