@@ -52,13 +52,13 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
   };
 }
 
-export function action(args: Route.ActionArgs) {
+export async function action(args: Route.ActionArgs) {
   const { db, user, importUndos } = signedIn(args.context);
-  const { importId } = args.params;
+  const { id } = found(await findJob(db, user, args.params.importId));
   return submit(args, z.object({ intent: z.literal("undo", "Choose what to do.") }), async () => {
-    await beginUndo(db, user, importId);
+    await beginUndo(db, user, id);
     await Promise.race([importUndos.run(user), sleep(PATIENCE_MS)]);
-    return redirect(`/import/${importId}`, 303);
+    return redirect(`/import/${id}`, 303);
   });
 }
 
