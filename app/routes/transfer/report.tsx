@@ -78,7 +78,7 @@ export default function ImportReport({ loaderData, actionData }: Route.Component
       </p>
       {state === "ended" && failure && <p className="notice error">{failure}</p>}
       {state === "ended" && (
-        <Form method="post">
+        <Form method="post" className="stack">
           <div className="row">
             <Link to="/notes" className="button primary">
               See your notes
