@@ -8,6 +8,7 @@ import { digest } from "#core/ids.ts";
 import { replaceOrigin } from "#core/notes/create.ts";
 import { type Note, notesWithKeys, type Owner } from "#core/notes/note.ts";
 import type { NoteText } from "#core/notes/text.ts";
+import { garblingsOf } from "./garbled.ts";
 import type { IncomingNote } from "./reader.ts";
 
 /** How a file is shown, as against which file it is: its size, its page, and whether it is embedded. */
@@ -29,8 +30,9 @@ export async function adoptEarlier(
 ): Promise<Note | undefined> {
   for (const reading of incoming.formerly ? [incoming.formerly, incoming] : [incoming]) {
     const { createdAt } = reading;
+    const likenesses = new Set([likenessOf(reading), ...garblingsOf(reading).map(likenessOf)]);
     const row = await listed(tx, owner)
-      .where("likeness", "=", likenessOf(reading))
+      .where("likeness", "in", [...likenesses])
       .$if(createdAt !== undefined, (alike) => alike.where("createdAt", "=", createdAt ?? 0))
       .orderBy("noteKey")
       .limit(1)

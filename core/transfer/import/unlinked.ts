@@ -56,7 +56,9 @@ async function* list({ bundle, attach }: Reading, entries: Entry[], title: strin
     content: lines.join("\n"),
     folder: "",
     attachments,
-    remarks: [`This note was added to keep ${plural(lines.length, "file")} that no imported note links to.`],
+    remarks: [
+      `This note was added to keep ${plural(lines.length, "file")} that no imported note links to. None was read as a note.`,
+    ],
   };
 }
 

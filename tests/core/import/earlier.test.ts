@@ -74,6 +74,17 @@ test.for([
   expect(result).toMatchObject({ imported: 1, present: 0 });
 });
 
+test("a note that came in garbled is known again", async ({ db, user }) => {
+  await importedEarlier(db, user, { title: "list", content: "Ñïèñîê" }, { title: "╣║╬∩", content: "Text" });
+  const result = await importFolder(db, user, {
+    "list.md": "Список",
+    "A/list.md": "Письмо",
+    "购物.md": "Text",
+  });
+  expect(result).toMatchObject({ imported: 1, present: 2 });
+  expect(result.notes[2].content).toBe("Письмо");
+});
+
 test("a note is known by what its reader formerly made of it", async ({ db, user }) => {
   const [note, notebook] = ["1", "2"].map((digit) => digit.repeat(32));
   await importedEarlier(
