@@ -5,6 +5,7 @@ import { decodeText } from "./decode.ts";
 import { ENCODINGS } from "./encodings.ts";
 
 const BEYOND_ASCII = /\P{ASCII}/gu;
+const FILE_LINK = /\[(?=[^\]]{0,255}\P{ASCII})([^\]]{1,255})\]\(attachments\/[^)\s]{1,1000}\)/gu;
 
 /** By encoding, the bytes of each of its characters, a byte to a character. */
 const tables = new Map<string, Map<string, string>>();
@@ -14,13 +15,17 @@ export function* garblingsOf({ title, content }: NoteText): Generator<NoteText> 
   if ((title + content).search(BEYOND_ASCII) < 0) return;
   for (const encoding of Object.keys(ENCODINGS)) {
     const [name, text] = [encode(title, encoding), encode(content, encoding)];
+    const contents = new Set([content, text ? decodeText(text).text : content]);
     // A title may be from the text, or from the file's name, which has an encoding of its own.
-    const titles = name
-      ? [title, decodeText(name).text, yauzl.getFileNameLowLevel(0, name, [], true)]
-      : [title];
-    for (const garbled of new Set([content, text ? decodeText(text).text : content]))
-      for (const named of new Set(titles))
-        if (garbled !== content || named !== title) yield { title: named, content: garbled };
+    for (const named of new Set([title, name ? decodeText(name).text : title]))
+      for (const garbled of contents)
+        if (named !== title || garbled !== content) yield { title: named, content: garbled };
+
+    const zipName = name ? yauzl.getFileNameLowLevel(0, name, [], true) : title;
+    if (zipName === title) continue;
+    // The names of its files were garbled too, so its links did not find them.
+    for (const garbled of contents.add(content.replace(FILE_LINK, "[[$1]]")))
+      yield { title: zipName, content: garbled };
   }
 }
 

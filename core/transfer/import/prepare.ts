@@ -47,15 +47,10 @@ export function prepare(incoming: IncomingNote): IncomingNote {
 }
 
 /** As it was stored. A text that the rules refuse never was. */
-function formerOf({ formerly, source, tags, attachments }: IncomingNote): FormerReading | undefined {
+function formerOf({ formerly, source, attachments }: IncomingNote): FormerReading | undefined {
   if (!formerly) return undefined;
   try {
-    const { title, content, createdAt } = prepare({
-      source,
-      attachments,
-      ...formerly,
-      tags: formerly.tags ?? tags,
-    });
+    const { title, content, createdAt } = prepare({ source, attachments, ...formerly });
     return { title, content, createdAt };
   } catch (error) {
     if (error instanceof Unreadable || error instanceof Refusal) return undefined;

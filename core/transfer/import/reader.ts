@@ -42,7 +42,6 @@ export interface FormerReading {
   content: string;
   /** Without one, a note of any date can be this one. */
   createdAt?: number | undefined;
-  /** By default, those that it has now. */
   tags?: string[] | undefined;
 }
 

@@ -75,11 +75,17 @@ test.for([
 });
 
 test("a note that came in garbled is known again", async ({ db, user }) => {
-  await importedEarlier(db, user, { title: "list", content: "Ñïèñîê" }, { title: "╣║╬∩", content: "Text" });
+  await importedEarlier(
+    db,
+    user,
+    { title: "list", content: "Ñïèñîê" },
+    { title: "╣║╬∩", content: "![[图.png]]" },
+  );
   const result = await importFolder(db, user, {
     "list.md": "Список",
     "A/list.md": "Письмо",
-    "购物.md": "Text",
+    "购物.md": "![[图.png]]",
+    "图.png": png(),
   });
   expect(result).toMatchObject({ imported: 1, present: 2 });
   expect(result.notes[2].content).toBe("Письмо");

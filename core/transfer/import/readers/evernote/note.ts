@@ -59,7 +59,7 @@ export async function toNote(source: string, record: NoteRecord, reading: Readin
   const formerText = tasks.length > 0 ? await bodyWith(describe).toMarkdown(enml) : text;
   const formerly =
     isDue(due) || formerText !== text
-      ? { title, content: withFields(formerText, properties), createdAt }
+      ? { title, content: withFields(formerText, properties), createdAt, tags }
       : undefined;
   const links = Object.fromEntries([...body.links].map(([target, linked]) => [target, refOf(linked)]));
   // Other notes are found by their titles, so only these need a name, which is held for the whole import.
