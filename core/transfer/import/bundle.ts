@@ -1,6 +1,8 @@
+import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
 import { formatBytes } from "#core/text.ts";
-import { type Decoded, decodeText } from "./decode.ts";
+import { beginsAsUtf8, type Decoded, Decoder, decodeText, isBinary } from "./decode.ts";
+import type { Guesswork } from "./guesswork.ts";
 import { Unreadable } from "./reader.ts";
 
 /** A file on the disk or in an archive. */
@@ -9,6 +11,8 @@ export interface Entry {
   path: string;
   size: number;
   modifiedAt?: number | undefined;
+  /** Its collection's, for text that is not UTF-8. */
+  guesswork?: Guesswork;
   open(): AsyncIterable<Buffer>;
 }
 
@@ -71,7 +75,13 @@ export function extensionOf({ path }: Entry): string {
 export async function readText(entry: Entry): Promise<Decoded> {
   if (entry.size > LONGEST_TEXT)
     throw new Unreadable(`It is over the limit of ${formatBytes(LONGEST_TEXT)} for a text file.`);
-  return decodeText(Buffer.concat(await Array.fromAsync(entry.open())));
+  const bytes = Buffer.concat(await Array.fromAsync(entry.open()));
+  return decodeText(bytes, isUtf8(bytes) ? undefined : await entry.guesswork?.encodingToRead(entry));
+}
+
+/** For a file that is too large to be read whole. */
+export async function decoderFor(entry: Entry): Promise<Decoder> {
+  return new Decoder(await entry.guesswork?.encodingToRead(entry));
 }
 
 const heads = new WeakMap<Entry, Buffer>();
@@ -94,5 +104,8 @@ export async function headOf(entry: Entry): Promise<Buffer> {
 }
 
 export async function textHeadOf(entry: Entry): Promise<string> {
-  return decodeText(await headOf(entry)).text;
+  const head = await headOf(entry);
+  const needsGuess = !isBinary(head) && !beginsAsUtf8(head);
+  const decoder = new Decoder(needsGuess ? await entry.guesswork?.encodingOf(entry) : undefined);
+  return decoder.write(head) + (head.length < HEAD_BYTES ? decoder.end() : "");
 }

@@ -1,5 +1,4 @@
 // Folders and archives, opened as lists of entries.
-import { isUtf8 } from "node:buffer";
 import { createReadStream, createWriteStream } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { join, posix } from "node:path";
@@ -12,6 +11,7 @@ import { Refusal } from "#core/refusal.ts";
 import { type Entry, headOf } from "./bundle.ts";
 import { Unreadable } from "./reader.ts";
 import type { Workspace } from "./workspace.ts";
+import { zipNames } from "./zip-names.ts";
 
 export interface Contents {
   entries: Entry[];
@@ -19,9 +19,11 @@ export interface Contents {
   damage?: string;
   /** For a compressed file, which holds one entry and no name for it. */
   isLone?: boolean;
+  /** Set where the names are not UTF-8. */
+  namesEncoding?: string | undefined;
 }
 
-const UTF8_FLAG = 0x800;
+const LOCKED = "It is protected by a password. Unpack the archive, and import that.";
 
 /** Entries that are files on the disk, and so need no copy to be read out of order. */
 const diskPaths = new WeakMap<Entry, string>();
@@ -46,9 +48,13 @@ export async function openFolder(root: string, workspace: Workspace, folder = ""
 }
 
 /** The contents of a ZIP, tar or gzip file, known by its first bytes, or undefined for any other file. */
-export async function openArchive(entry: Entry, workspace: Workspace): Promise<Contents | undefined> {
+export async function openArchive(
+  entry: Entry,
+  workspace: Workspace,
+  encoding?: string,
+): Promise<Contents | undefined> {
   const kind = await archiveKind(entry);
-  if (kind === "zip") return { entries: await openZip(await onDisk(entry, workspace), workspace) };
+  if (kind === "zip") return openZip(await onDisk(entry, workspace), workspace, encoding);
   return kind && (kind === "gzip" ? openGzip : openTar)(entry, workspace);
 }
 
@@ -59,7 +65,7 @@ export async function archiveKind(entry: Entry): Promise<"zip" | "gzip" | "tar" 
   return head.startsWith("ustar", 257) ? "tar" : undefined;
 }
 
-async function openZip(path: string, workspace: Workspace): Promise<Entry[]> {
+async function openZip(path: string, workspace: Workspace, chosen?: string): Promise<Contents> {
   const zip = await yauzl.openPromise(path, { autoClose: false, decodeStrings: false }).catch(() => {
     throw new Unreadable(
       "This ZIP file is cut off or damaged: its list of contents is missing. Download it again.",
@@ -68,9 +74,14 @@ async function openZip(path: string, workspace: Workspace): Promise<Entry[]> {
   workspace.defer(() => zip.close());
   workspace.countEntry(zip.entryCount);
 
+  const items = await Array.fromAsync(zip.eachEntry());
+  const filled = items.filter(({ uncompressedSize }) => uncompressedSize > 0);
+  if (filled.length > 0 && filled.every((item) => item.isEncrypted())) throw new Unreadable(LOCKED);
+
+  const { names, encoding } = zipNames(items, chosen);
   const entries: Entry[] = [];
-  for await (const item of zip.eachEntry()) {
-    const name = zipName(item);
+  for (const [index, item] of items.entries()) {
+    const name = String(names[index]);
     if (name.endsWith("/") || isLitter(name)) continue;
     // yauzl stops a file that unpacks to more than it declares, so the declared sizes can be trusted.
     workspace.countBytes(item.uncompressedSize);
@@ -82,18 +93,11 @@ async function openZip(path: string, workspace: Workspace): Promise<Entry[]> {
       open: () => unzip(zip, item),
     });
   }
-  return entries;
-}
-
-/** macOS writes UTF-8 names without saying so. Any other name is in the format's own code page, 437. */
-function zipName({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry): string {
-  const flags = isUtf8(fileNameRaw) ? generalPurposeBitFlag | UTF8_FLAG : generalPurposeBitFlag & ~UTF8_FLAG;
-  return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
+  return { entries, namesEncoding: encoding };
 }
 
 async function* unzip(zip: yauzl.ZipFile, item: yauzl.Entry): AsyncGenerator<Buffer> {
-  if (item.isEncrypted())
-    throw new Unreadable("It is protected by a password. Unpack the archive, and import that.");
+  if (item.isEncrypted()) throw new Unreadable(LOCKED);
   let checksum = 0;
   for await (const chunk of await zip.openReadStreamPromise(item)) {
     checksum = crc32(chunk, checksum);

@@ -1,10 +1,12 @@
 import { stat } from "node:fs/promises";
-import { Bundle, type Entry } from "./bundle.ts";
-import { fileEntry, openArchive, openFolder } from "./containers.ts";
+import { Bundle, type Entry, extensionOf } from "./bundle.ts";
+import { archiveKind, fileEntry, openArchive, openFolder } from "./containers.ts";
+import { Guesswork, namesRemark } from "./guesswork.ts";
 import type { Meter } from "./meter.ts";
 import { type Found, guarded, type Reading } from "./reader.ts";
 import { READERS } from "./readers/index.ts";
 import { keepUnlinked } from "./unlinked.ts";
+import { whyArchiveIsUnread, whyFileIsUnread } from "./unread.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface Input {
@@ -21,6 +23,9 @@ export interface Discovery extends Omit<Reading, "bundle"> {
 
 /** As in a .tgz that holds a ZIP that holds another. */
 const DEEPEST_NESTING = 4;
+const TOO_DEEP = `It is over the limit of ${DEEPEST_NESTING} archives inside one another. Unpack the outer ones, and import what they hold.`;
+const JSON_HINT =
+  "Notes in JSON are objects with a “title” and a “content”, with no comments or trailing commas.";
 
 /** Everything in the inputs, as notes and skips. No file goes unmentioned, but for the system's litter. */
 export async function* discover(inputs: Input[], discovery: Discovery): AsyncIterable<Found> {
@@ -42,17 +47,26 @@ async function* readBundle(
   discovery: Discovery,
   depth: number,
 ): AsyncIterable<Found> {
-  const { meter } = discovery;
+  const { meter, encoding } = discovery;
+  const guesswork = new Guesswork(entries, encoding);
+  for (const entry of entries) entry.guesswork = guesswork;
   const sorted = meter.watch(entries).sort((a, b) => (a.path < b.path ? -1 : 1));
   const bundle = new Bundle(name, sorted);
   for (const read of READERS) yield* guarded(name || "The upload", () => read({ ...discovery, bundle }));
   yield* keepUnlinked({ ...discovery, bundle });
+  const { remark } = guesswork;
+  if (remark) yield { source: name || "The upload", remark };
 
   for (const entry of bundle.unclaimed) {
     const source = bundle.sourceOf(entry);
     yield* guarded(source, async function* () {
-      const archive = depth < DEEPEST_NESTING ? await openArchive(entry, discovery.workspace) : undefined;
-      if (!archive) return yield { source, skipped: await whyUnknown(entry) };
+      if (depth >= DEEPEST_NESTING && (await archiveKind(entry))) return yield { source, skipped: TOO_DEEP };
+      const archive = await openArchive(entry, discovery.workspace, encoding);
+      if (!archive)
+        return yield { source, skipped: (await whyFileIsUnread(entry)) ?? (await whyUnknown(entry)) };
+      const unread = await whyArchiveIsUnread(archive.entries);
+      if (unread) return yield { source, skipped: unread };
+      if (archive.namesEncoding && !encoding) yield { source, remark: namesRemark(archive.namesEncoding) };
       if (archive.damage) yield { source, skipped: archive.damage };
       else if (archive.entries.length === 0) yield { source, skipped: "The archive is empty." };
       meter.forget(entry);
@@ -64,8 +78,9 @@ async function* readBundle(
 /** Opens the file, so that one that cannot be read at all says why. */
 async function whyUnknown(entry: Entry): Promise<string> {
   for await (const chunk of entry.open()) {
-    if (chunk.length > 0)
-      return "It is not in a format that Foolscap reads, and no imported note links to it.";
+    if (chunk.length === 0) continue;
+    const reason = "It is not in a format that Foolscap reads, and no imported note links to it.";
+    return extensionOf(entry) === ".json" ? `${reason} ${JSON_HINT}` : reason;
   }
   return "The file is empty.";
 }

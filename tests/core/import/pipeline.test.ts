@@ -78,7 +78,7 @@ test("litter is passed over, and names need not be UTF-8", async ({ db, user }) 
     "top/.DS_Store": "junk",
   });
   const result = await importFolder(db, user, { "A.ZIP": respell(archive, "CafX", "Caf\x82") });
-  expect([titles(result), result.remarks]).toEqual([["Café"], []]);
+  expect([titles(result), result.remarks]).toEqual([["Café"], [expect.stringContaining("DOS 437")]]);
 });
 
 test("a cut-off or unknown file is named with the cause", async ({ db, user }) => {

@@ -3,8 +3,7 @@ import { posix } from "node:path";
 import { z } from "zod";
 import { digest } from "#core/ids.ts";
 import { cleanText } from "#core/text.ts";
-import { type Bundle, type Entry, extensionOf, textHeadOf } from "../bundle.ts";
-import { Decoder } from "../decode.ts";
+import { type Bundle, decoderFor, type Entry, extensionOf, textHeadOf } from "../bundle.ts";
 import { type Found, guarded, type Reading } from "../reader.ts";
 import { relink } from "../relink.ts";
 import { plainToMarkdown } from "../respell.ts";
@@ -42,7 +41,7 @@ export async function* readSimplenote(reading: Reading): AsyncIterable<Found> {
 }
 
 async function* readNotes(reading: Reading, entry: Entry, openings: Set<string>): AsyncIterable<Found> {
-  const decoder = new Decoder();
+  const decoder = await decoderFor(entry);
   let number = 0;
   for await (const { key, json } of jsonItems(decoder.stream(entry.open()))) {
     const source = `${reading.bundle.sourceOf(entry)}, note ${++number}`;
