@@ -41,8 +41,7 @@ export interface Media {
 
 export function mediaHtml(media: Media, options: MediaOptions): string {
   const { source, alt, isInLink } = media;
-  const id = attachmentIdIn(source);
-  const file = id && options.files?.get(id);
+  const file = fileAt(source, options);
   if (file) return fileHtml(file, media, options);
 
   const isRemote = /^https?:\/\//i.test(source);
@@ -50,6 +49,13 @@ export function mediaHtml(media: Media, options: MediaOptions): string {
   if (isRemote && options.showsRemotePictures)
     return imageHtml(media, { referrerpolicy: "no-referrer", src: source });
   return anchor("far-image", isRemote && !isInLink ? source : undefined, alt || source);
+}
+
+/** The attachment that a link leads to. Its `#page=3` or `#t=90` is passed on, for the browser to act on. */
+export function fileAt(target: string, { files }: MediaOptions): ShownFile | undefined {
+  const file = files?.get(attachmentIdIn(target) ?? "");
+  const fragment = /#.*/.exec(target)?.[0];
+  return file && fragment && !file.picture ? { ...file, url: file.url + fragment } : file;
 }
 
 /** Nothing for a file that is not sound or video. */

@@ -9,7 +9,7 @@ import { anchorFor, headingId } from "./headings.ts";
 import { createHighlighter } from "./highlight.ts";
 import { BLOCK_ELEMENTS } from "./html/elements.ts";
 import { type Attributes, anchor, escapeHtml, openTag } from "./markup.ts";
-import { type MediaOptions, mediaHtml, playerHtml, type ShownFile } from "./media.ts";
+import { fileAt, type MediaOptions, mediaHtml, playerHtml, type ShownFile } from "./media.ts";
 import { type Document, md } from "./parse.ts";
 import { labelOf } from "./picture-labels.ts";
 import { plainText } from "./plain-text.ts";
@@ -95,7 +95,7 @@ rules.wiki_link = rule((token, rendering) => {
 rules.link_open = (tokens, index, _settings, env) => {
   const [token, rendering] = [tokens[index] as Token, renderingOf(env)];
   const target = String(token.attrGet("href"));
-  const file = rendering.files?.get(attachmentIdIn(target) ?? "");
+  const file = fileAt(target, rendering);
   const player =
     file && rendering.linkDepth === 0 && isAloneOnLine(tokens, index) ? playerHtml(file, rendering) : "";
   rendering.linkDepth++;
@@ -208,12 +208,18 @@ function closeLink(rendering: Rendering): string {
 /** `![[logo.png|100]]` shows the note's attachment of that name. */
 function fileHtml({ markup }: Token, rendering: Rendering): string | undefined {
   const { target, label } = partsOf(markup);
-  const isNamed = ([, { name }]: [string, ShownFile]): boolean => name === target;
-  const [id] = rendering.files?.entries().find(isNamed) ?? [];
-  if (!id) return undefined;
+  const isNamed = ([, { name }]: [string, ShownFile]): boolean =>
+    name === target || target.startsWith(`${name}#`);
+  const [id, file] = rendering.files?.entries().find(isNamed) ?? [];
+  if (!file) return undefined;
   const { alt, ...size } = labelOf(`|${label}`);
   return mediaHtml(
-    { source: `attachments/${id}/`, alt: alt.slice(1) || target, ...size, isInLink: false },
+    {
+      source: `attachments/${id}/${target.slice(file.name.length)}`,
+      alt: alt.slice(1) || file.name,
+      ...size,
+      isInLink: false,
+    },
     rendering,
   );
 }
@@ -234,8 +240,7 @@ function pixelsIn(length: string | number | null): number | undefined {
 function urlOf(target: string, { files, nested }: RenderOptions): string | undefined {
   if (target.startsWith("#"))
     return `${nested?.noteUrl ?? ""}#${anchorFor(md.normalizeLinkText(target.slice(1)).replace(/^%5E/, "^"))}`;
-  const id = attachmentIdIn(target);
-  return id ? files?.get(id)?.url : target;
+  return attachmentIdIn(target) ? fileAt(target, { files })?.url : target;
 }
 
 function attributesOf({ attrs }: Token): Attributes {

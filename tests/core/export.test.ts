@@ -196,7 +196,7 @@ test("a file that was edited in Obsidian comes in with its changes", async ({ db
   const { notes } = await importFolder(db, other, { ...files, "Home.md": edited, "Pasted.pdf": "%PDF" });
 
   expect(notes[0]).toMatchObject({ title: "Home", pinned: 1, attachments: [{ name: "Pasted.pdf" }] });
-  expect(notes[0].content).toMatch(/^See \[\[a-b\|a\/b\]\] \[Pasted.pdf\]\(attachments.*\n\n#new$/);
+  expect(notes[0].content).toMatch(/^See \[\[a-b\|a\/b\]\] !\[Pasted.pdf\]\(attachments.*\n\n#new$/);
   expect((await resolveLinks(db, other, notes[0].key, ["a-b"])).get("a-b").id).toBe(target.id);
 });
 

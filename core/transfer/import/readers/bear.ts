@@ -1,4 +1,4 @@
-// Bear's backups, which hold one TextBundle folder for each note.
+// TextBundles, and Bear's backups, which hold one for each note.
 import { posix } from "node:path";
 import { z } from "zod";
 import { type Bundle, type Entry, textHeadOf } from "../bundle.ts";
@@ -9,6 +9,8 @@ import { NoteBuilder } from "./note-builder.ts";
 import { splitTitle } from "./title-line.ts";
 
 const BEAR = "net.shinyfrog.bear";
+const MARKDOWN = "net.daringfireball.markdown";
+const BUNDLE_NAME = /([^/]*)\.text(?:bundle|pack)\/[^/]*$/i;
 const TEXT_PATH = /(?:^|\/)text\.(?:md|markdown|txt)$/i;
 const ASSET_PATH = /^(?:(.*?)\/)?assets\/(?!.*\.textbundle\/)/i;
 const NOTE_ADDRESS = /^bear:\/\/x-callback-url\/open-note\?(.*)/;
@@ -25,7 +27,7 @@ const details = z.object({
   trashed: flag,
   encrypted: flag,
 });
-type Details = z.infer<typeof details>;
+type Details = z.infer<typeof details> & { isBear: boolean };
 
 export async function* readBear(reading: Reading): AsyncIterable<Found> {
   const { bundle } = reading;
@@ -45,9 +47,10 @@ export async function* readBear(reading: Reading): AsyncIterable<Found> {
 
 async function isNoteText(bundle: Bundle, entry: Entry): Promise<boolean> {
   if (!TEXT_PATH.test(entry.path)) return false;
-  if (/\.textbundle$/i.test(posix.dirname(entry.path))) return true;
+  if (BUNDLE_NAME.test(bundle.sourceOf(entry))) return true;
   const info = bundle.findBeside(entry, "info.json");
-  return info !== undefined && (await textHeadOf(info)).includes(BEAR);
+  const head = info ? await textHeadOf(info) : "";
+  return head.includes(BEAR) || head.includes(MARKDOWN);
 }
 
 async function readNote(reading: Reading, entry: Entry, assets: Entry[]): Promise<Found> {
@@ -59,21 +62,32 @@ async function readNote(reading: Reading, entry: Entry, assets: Entry[]): Promis
 
   const text = await builder.read(entry);
   const frontMatter = FRONT_MATTER.exec(text)?.[0] ?? "";
-  const { title, body } = splitTitle(text.slice(frontMatter.length), { markdown: true });
-  const content = await relink(fromBear(body), async (link) => {
-    if (/^(\.\/)?assets\//i.test(link.target))
-      return builder.linkToFile(link, bundle.findBeside(entry, link.target));
-    const query = new URLSearchParams(NOTE_ADDRESS.exec(link.target)?.[1]);
-    const [id, linkedTitle] = [query.get("id"), query.get("title") ?? undefined];
-    return id || linkedTitle
-      ? builder.linkToNote(`bear ${id ?? linkedTitle}`, linkedTitle, link.label)
-      : undefined;
-  });
+  const rest = text.slice(frontMatter.length);
+  const linked = (markdown: string): Promise<string> =>
+    relink(markdown, async (link) => {
+      if (/^(\.\/)?assets\//i.test(link.target))
+        return builder.linkToFile(link, bundle.findBeside(entry, link.target));
+      const query = new URLSearchParams(NOTE_ADDRESS.exec(link.target)?.[1]);
+      const [id, linkedTitle] = [query.get("id"), query.get("title") ?? undefined];
+      return id || linkedTitle
+        ? builder.linkToNote(`bear ${id ?? linkedTitle}`, linkedTitle, link.label)
+        : undefined;
+    });
+  const { title, body } = splitTitle(rest, { markdown: true });
+  const asBear = {
+    title: title || (info.title ?? ""),
+    content: frontMatter + (await linked(fromBear(body))),
+  };
+  const own = info.isBear ? undefined : titled(bundle.sourceOf(entry), rest);
+  const note = own ? { title: own.title, content: frontMatter + (await linked(own.body)) } : asBear;
+  // An older release read every bundle as Bear's, but one that was given alone as a file called “text”.
+  const wasSeen = info.isBear || /\.textbundle$/i.test(posix.dirname(entry.path));
+  const formerly = wasSeen ? asBear : { title: "text", content: frontMatter + (await linked(rest)) };
   for (const asset of assets) await builder.attach(asset, posix.basename(asset.path));
 
   return builder.build({
-    title: title || (info.title ?? ""),
-    content: frontMatter + content,
+    ...note,
+    formerly: info.isBear ? undefined : formerly,
     ref: `bear ${info.uniqueIdentifier}`,
     createdAt: builder.date("created", info.creationDate),
     updatedAt: builder.date("updated", info.modificationDate),
@@ -84,14 +98,23 @@ async function readNote(reading: Reading, entry: Entry, assets: Entry[]): Promis
   });
 }
 
+/** In other apps a first line is the title only if it is a heading. Otherwise the bundle's name is. */
+function titled(source: string, text: string): { title: string; body: string } {
+  const name = BUNDLE_NAME.exec(source)?.[1]?.normalize("NFC");
+  return name && !/^\s*# /.test(text) ? { title: name, body: text } : splitTitle(text, { markdown: true });
+}
+
 /** The text is worth having even without its dates and flags. */
 async function detailsOf(builder: NoteBuilder, bundle: Bundle, text: Entry): Promise<Details> {
   const info = bundle.findBeside(text, "info.json");
   try {
-    if (info) return details.parse(JSON.parse(await builder.read(bundle.claim(info)))[BEAR] ?? {});
+    if (info) {
+      const own = JSON.parse(await builder.read(bundle.claim(info)))[BEAR];
+      return { ...details.parse(own ?? {}), isBear: own !== undefined };
+    }
     builder.remark("Its info.json is missing, and with it its dates and flags.");
   } catch (error) {
     builder.remark(`Its dates and flags could not be read from info.json. ${reasonOf(error)}`);
   }
-  return details.parse({});
+  return { ...details.parse({}), isBear: true };
 }

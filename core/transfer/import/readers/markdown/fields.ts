@@ -19,25 +19,26 @@ export interface Parts {
 }
 
 /** Keys are compared without case, spaces or punctuation. Where a file has several, the earlier in a list wins. */
-const DATE_KEYS = {
+export const DATE_KEYS = {
   createdAt: "created createdat createdon createddate createdtime datecreated creationdate creationtime date",
   updatedAt:
     "updated updatedat updatedon updateddate updatedtime dateupdated lastupdated modified modifiedat " +
     "modifieddate datemodified modificationdate lastmodified lastmodifiedat lastmod lastedited lasteditedtime",
 };
-const FLAG_KEYS = {
+export const FLAG_KEYS = {
   pinned: "pinned pin ispinned",
   archived: "archived isarchived",
   trashed: "trashed istrashed deleted",
 };
 
-export function takeFields(text: string, timeZone: string, remarks: string[]): Parts {
+/** The categories of a blog's post are tags too. Elsewhere, or as links, they are a property like any other. */
+export function takeFields(text: string, timeZone: string, remarks: string[], isPost = false): Parts {
   const fields: Fields = { tags: [] };
   const block = splitEntries(text);
   if (!block) return { fields, yaml: "", body: text };
 
   const left = new Set(block.entries);
-  const byKey = Map.groupBy(block.entries, ({ name }) => name.toLowerCase().replace(/[\s_-]/g, ""));
+  const byKey = Map.groupBy(block.entries, ({ name }) => plainKey(name));
   const named = (keys: string): YamlEntry[] => keys.split(" ").flatMap((key) => byKey.get(key) ?? []);
   /** Uses up the first of the entries that can be read. */
   const take = <Value>(
@@ -62,7 +63,10 @@ export function takeFields(text: string, timeZone: string, remarks: string[]): P
   }
   for (const flag of ["pinned", "archived", "trashed"] as const)
     fields[flag] = take(FLAG_KEYS[flag], yesOrNo);
-  for (const entry of named("tags tag")) {
+  const categories = isPost
+    ? named("categories category").filter(({ source }) => !source.includes("[["))
+    : [];
+  for (const entry of [...named("tags tag"), ...categories]) {
     const tags = tagsOf(entry);
     if (tags && left.delete(entry)) fields.tags.push(...tags);
   }
@@ -72,6 +76,10 @@ export function takeFields(text: string, timeZone: string, remarks: string[]): P
   if (yaml.length <= LONGEST_SHOWN && propertiesIn(yaml)) return { fields, yaml, body: block.body };
   remarks.push("Some of its front matter cannot be shown as properties, and was kept as text.");
   return { fields, yaml: "", body: block.body, unparsed: yaml };
+}
+
+export function plainKey(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, "");
 }
 
 function unclearDate(name: string, text: string): string {
@@ -108,7 +116,7 @@ function tagsOf(entry: YamlEntry): string[] | undefined {
     : data;
 }
 
-function wordsIn(text: string): string[] {
+export function wordsIn(text: string): string[] {
   return text.split(/[,;]/.test(text) ? /[,;]/ : /\s/).map((word) => word.trim());
 }
 

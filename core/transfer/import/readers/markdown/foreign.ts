@@ -1,14 +1,13 @@
 // Another app's Markdown or text.
 import type { Entry } from "../../bundle.ts";
 import { folderOf } from "../../folders.ts";
+import { parseDate } from "../../dates.ts";
 import type { IncomingNote } from "../../reader.ts";
 import { plainToMarkdown } from "../../respell.ts";
-import { takeFields } from "./fields.ts";
+import { type Fields, takeFields } from "./fields.ts";
 import { Linker } from "./links.ts";
-import { stemOf, type Vault } from "./vault.ts";
-
-/** Where Obsidian keeps what was deleted. */
-const TRASH = /(?:^|\/)\.trash\//;
+import { dayOfPost, nameOfPage, withYamlFrontMatter } from "./posts.ts";
+import { stemOf, TRASH, type Vault } from "./vault.ts";
 
 export async function foreignNote(
   vault: Vault,
@@ -17,21 +16,43 @@ export async function foreignNote(
   isMarkdown: boolean,
 ): Promise<IncomingNote> {
   const remarks: string[] = [];
-  const { fields, yaml, unparsed, body } = takeFields(text, vault.timeZone, remarks);
   const linker = new Linker(vault, entry, remarks);
-  const top = yaml ? `---\n${await linker.inYaml(yaml)}---\n` : unparsed ? asCode(unparsed) : "";
-  const content = top + (isMarkdown ? await linker.inMarkdown(body) : plainToMarkdown(body));
+  const read = async (
+    text: string,
+    isPost: boolean,
+    remarks: string[],
+  ): Promise<Fields & { content: string }> => {
+    const { fields, yaml, unparsed, body } = takeFields(text, vault.timeZone, remarks, isPost);
+    const top = yaml ? `---\n${await linker.inYaml(yaml)}---\n` : unparsed ? asCode(unparsed) : "";
+    return { ...fields, content: top + (isMarkdown ? await linker.inMarkdown(body) : plainToMarkdown(body)) };
+  };
+
+  const respelled = isMarkdown ? withYamlFrontMatter(text, remarks) : text;
+  const day = dayOfPost(entry, text);
+  const isPost = respelled !== text || day !== undefined;
+  const note = await read(respelled, isPost, remarks);
+  const title = note.title ?? nameOfPage(vault, entry);
+
+  // An older release knew nothing of posts, pages that are folders, or the links that are now respelled.
+  const plain = isPost ? await read(text, false, []) : note;
+  const formerly = {
+    title: plain.title ?? stemOf(entry),
+    content: linker.asFormerly(plain.content),
+    createdAt: plain.createdAt,
+    tags: plain.tags,
+  };
   return {
-    ...fields,
+    ...note,
     source: vault.bundle.sourceOf(entry),
-    title: fields.title ?? stemOf(entry),
-    content,
     folder: folderOf(vault.bundle, entry),
-    trashed: fields.trashed ?? TRASH.test(entry.path),
+    title,
+    createdAt: note.createdAt ?? parseDate(day ?? "", vault.timeZone),
+    trashed: note.trashed ?? TRASH.test(entry.path),
     fileTime: entry.modifiedAt,
     attachments: [...linker.attachments.values()],
     ref: vault.refOf(entry),
     links: linker.links,
+    formerly: isPost || formerly.title !== title || formerly.content !== note.content ? formerly : undefined,
     remarks: [...new Set(remarks)],
   };
 }

@@ -1,11 +1,6 @@
 import { posix } from "node:path";
 import type { Attachment } from "#core/attachments/identify.ts";
-import {
-  attachmentIdIn,
-  attachmentMarkdown,
-  attachmentTarget,
-  isImage,
-} from "#core/markdown/attachment-links.ts";
+import { attachmentIdIn, attachmentMarkdown, attachmentTarget } from "#core/markdown/attachment-links.ts";
 import { propertiesIn } from "#core/markdown/front-matter.ts";
 import { locate, replaceLocated } from "#core/markdown/locate.ts";
 import { LINK_OPENER, partsOf } from "#core/markdown/wiki-links.ts";
@@ -24,11 +19,20 @@ const FILE =
 const IMAGE_SIZE = /(?:^|\\?\|)\s*(\d+(?:x\d+)?)$/;
 const TABLE_RULE = /^[ \t>]*(?:\|[ :]*-|:?-+[ :]*\|)/m;
 
+interface FileLink {
+  isEmbed: boolean;
+  label: string;
+  /** What follows the `#`, such as `page=3`. */
+  place: string;
+}
+
 /** Follows one note's links into its vault: those to notes are bound, and those to files become attachments. */
 export class Linker {
   /** By id. */
   readonly attachments = new Map<string, Attachment>();
   readonly #bound = new Map<number, [title: string, ref: string]>();
+  /** What an older release wrote, by what is written now. */
+  readonly #former = new Map<string, string>();
   readonly #vault: Vault;
   readonly #entry: Entry;
   readonly #remarks: string[];
@@ -41,6 +45,11 @@ export class Linker {
 
   get links(): Record<string, string> {
     return Object.fromEntries(this.#bound.values());
+  }
+
+  /** A text that this has linked, with its links to notes as an older release wrote them. */
+  asFormerly(text: string): string {
+    return this.#former.entries().reduce((result, [now, then]) => result.replaceAll(now, () => then), text);
   }
 
   async inMarkdown(text: string): Promise<string> {
@@ -81,11 +90,20 @@ export class Linker {
     if (!path || VIEW.test(path)) return undefined;
 
     const whole = this.#vault.find(this.#entry, target);
-    const found = whole ?? this.#vault.find(this.#entry, path);
+    const place = whole ? "" : target.slice(target.indexOf("#") + 1).trim();
+    const found =
+      whole ?? (path === target ? undefined : await this.#vault.findWith(this.#entry, path, place));
     if (!found) return FILE.test(path) ? this.#missing(path) : undefined;
-    if (!isNoteFile(found)) return this.#fileLink(found, isEmbed, escapeInline(label), bar);
-    this.#bind(whole ? target : path, found);
-    return undefined;
+    if (!isNoteFile(found)) return this.#fileLink(found, { isEmbed, label: escapeInline(label), place }, bar);
+    if (this.#bind(whole ? target : path, found)) return undefined;
+
+    // In one note a title leads to one note, so a second namesake goes by its path.
+    const title = linkTitle(found.path.replace(/\.md$/i, ""));
+    const free = [title, linkTitle(found.path)].find((title) => this.#bind(title, found));
+    if (!free) return undefined;
+    const link = source.replace(path, () => free);
+    this.#former.set(link, source);
+    return link;
   }
 
   async #ordinaryLink({ image, label, target }: MarkdownLink, bar: string): Promise<string | undefined> {
@@ -97,7 +115,10 @@ export class Linker {
       .map((name) => this.#vault.find(this.#entry, name))
       .find(Boolean);
     if (!found) return image || posix.extname(path) ? this.#missing(path) : undefined;
-    if (!isNoteFile(found)) return this.#fileLink(found, image, label, bar);
+    if (!isNoteFile(found)) {
+      const place = posix.basename(found.path).includes("#") ? "" : (heading ?? "");
+      return this.#fileLink(found, { isEmbed: image, label, place }, bar);
+    }
 
     const title = [stemOf(found), found.path].map(linkTitle).find((title) => this.#bind(title, found));
     if (!title) return undefined;
@@ -108,18 +129,26 @@ export class Linker {
       .trim();
     const link = words && words !== place ? `[[${place}${bar}${words}]]` : `[[${place}]]`;
     // A wiki link's label cannot hold a picture.
-    return label.includes("![") ? `${label} [[${place}]]` : link;
+    if (label.includes("![")) return `${label} [[${place}]]`;
+    if (image) this.#former.set(`!${link}`, link);
+    return image ? `!${link}` : link;
   }
 
-  async #fileLink(entry: Entry, isEmbed: boolean, label: string, bar: string): Promise<string | undefined> {
+  async #fileLink(
+    entry: Entry,
+    { isEmbed, label, place }: FileLink,
+    bar: string,
+  ): Promise<string | undefined> {
     const file = await this.#vault.attach(entry, this.#remarks);
     if (!file) return undefined;
     this.attachments.set(file.id, file);
     const size = isEmbed && IMAGE_SIZE.exec(label);
     const words = size ? label.slice(0, size.index) : label;
     const link = words ? `[${words}](${attachmentTarget(file)})` : attachmentMarkdown(file).replace(/^!/, "");
-    if (!isEmbed || !isImage(file)) return link;
-    return `!${size ? link.replace(/\]\([^(]*$/, `${bar}${size[1]}$&`) : link}`;
+    const sized = size ? link.replace(/\]\([^(]*$/, `${bar}${size[1]}$&`) : link;
+    const fragment =
+      place && `#${encodeURI(place.toWellFormed()).replaceAll("(", "%28").replaceAll(")", "%29")}`;
+    return `${isEmbed ? "!" : ""}${sized.slice(0, -1)}${fragment})`;
   }
 
   /** False where the title already leads to another note. */
