@@ -19,6 +19,6 @@ export const READERS: Reader[] = [
   readJoplin,
   readBear,
   readNotion,
-  readJsonLines,
   readMarkdown,
+  readJsonLines,
 ];

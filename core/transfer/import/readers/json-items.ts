@@ -9,11 +9,12 @@ export interface JsonItem {
 /** The longest note, with every character escaped, is 12 MB. */
 const LONGEST_ITEM = 16_000_000;
 const LONGEST_KEY = 100;
-/** Within the outer object and one of its arrays. */
-const ITEM_DEPTH = 2;
 
-/** The objects in `{"key": [{…}, {…}]}`, one at a time, so that the file is never held whole. */
-export async function* jsonItems(pieces: AsyncIterable<string>): AsyncGenerator<JsonItem> {
+/**
+ * The objects at one depth, one at a time, so that the file is never held whole.
+ * It is 2 for `{"key": [{…}, {…}]}`, 1 for `[{…}, {…}]` and 0 for `{…} {…}`.
+ */
+export async function* jsonItems(pieces: AsyncIterable<string>, itemDepth = 2): AsyncGenerator<JsonItem> {
   let [key, json, depth] = ["", "", 0];
   let [inString, escaped] = [false, false];
 
@@ -29,12 +30,12 @@ export async function* jsonItems(pieces: AsyncIterable<string>): AsyncGenerator<
         inString = true;
         if (depth === 1) key = "";
       } else if (character === "{" || character === "[") {
-        if (depth++ === ITEM_DEPTH) [json, start] = ["", index];
+        if (depth++ === itemDepth) [json, start] = ["", index];
       } else if (character === "}" || character === "]") {
-        if (--depth === ITEM_DEPTH) yield { key, json: json + piece.slice(start, index + 1) };
+        if (--depth === itemDepth) yield { key, json: json + piece.slice(start, index + 1) };
       }
     }
-    if (depth <= ITEM_DEPTH) continue;
+    if (depth <= itemDepth) continue;
     json += piece.slice(start);
     if (json.length > LONGEST_ITEM) throw new Unreadable("It has an item that is too long to be a note.");
   }

@@ -1,65 +1,72 @@
-import { z } from "zod";
-import type { Entry } from "../bundle.ts";
-import { textHeadOf } from "../bundle.ts";
-import { parseDate } from "../dates.ts";
+// Notes as JSON objects: one on each line, or in an array, or one to a file.
+import { type Bundle, decoderFor, type Entry, extensionOf, textHeadOf } from "../bundle.ts";
 import { Decoder } from "../decode.ts";
 import { type Found, guarded, type Reading, Unreadable } from "../reader.ts";
+import { jsonItems } from "./json-items.ts";
+import { looksLikeNote, noteFromJson } from "./json-record.ts";
 
 /** The longest note, with every character escaped, is 12 MB. */
 const LONGEST_LINE = 16_000_000;
 
-const time = z.union([z.string(), z.number()]).nullish();
-const flag = z.boolean().default(false);
-const record = z.object({
-  title: z.string().nullish(),
-  content: z.string().nullish(),
-  tags: z.array(z.string()).default([]),
-  createdAt: time,
-  updatedAt: time,
-  pinned: flag,
-  archived: flag,
-  trashed: flag,
-});
+/** How a file starts whose notes are not one to a line, and how deep in it they are. */
+const LAYOUTS: [start: RegExp, depth: number][] = [
+  [/^\s*\[/, 1],
+  [/^\s*\{(?:(?!"(?:title|content)")[^[{])*"notes"\s*:\s*\[/, 2],
+  [/^\s*\{(?:[^\n}]*,)?[ \t]*\n\s*"/, 0],
+];
 
-/** One `{"title", "content", "createdAt"}` on each line. */
+/** It comes after the Markdown reader, so that a file which a note links to stays an attachment. */
 export async function* readJsonLines({ bundle, timeZone }: Reading): AsyncIterable<Found> {
   for (const entry of bundle.unclaimed) {
-    if (!(await isJsonLines(entry))) continue;
+    if (!(await holdsJsonNotes(bundle, entry))) continue;
     const source = bundle.sourceOf(bundle.claim(entry));
     yield* guarded(source, async function* () {
-      const decoder = new Decoder();
-      let number = 0;
-      for await (const line of linesOf(decoder.stream(entry.open()))) {
-        const place = `${source}, line ${++number}`;
-        if (line.trim())
-          yield* guarded(place, async () => toNote(place, line, timeZone, decoder.remarks.splice(0)));
+      const decoder = await decoderFor(entry);
+      for await (const [place, json] of recordsOf(entry, decoder)) {
+        yield* guarded(`${source}, ${place}`, async () => {
+          const note = noteFromJson(`${source}, ${place}`, JSON.parse(json), timeZone);
+          note.remarks?.push(...decoder.remarks.splice(0));
+          return note;
+        });
       }
     });
   }
 }
 
-async function isJsonLines(entry: Entry): Promise<boolean> {
-  if (/\.(jsonl|ndjson)$/i.test(entry.path)) return true;
-  return /^\s*\{[^\n{]*"(title|content)"\s*:/.test(await textHeadOf(entry));
+/** Unless its name says JSON Lines, a file is judged by its first record. */
+export async function holdsJsonNotes(bundle: Bundle, entry: Entry): Promise<boolean> {
+  if (isNamedLines(entry)) return true;
+  const mayBe = bundle.entries.length === 1 || /^\.(?:json|txt)$/.test(extensionOf(entry));
+  if (!mayBe || !/^\s*(?:\[\s*)?\{\s*"/.test(await textHeadOf(entry))) return false;
+  try {
+    const decoder = new Decoder(await entry.guesswork?.encodingOf(entry));
+    for await (const [, json] of recordsOf(entry, decoder)) return looksLikeNote(JSON.parse(json));
+  } catch {
+    // Then it is some other text.
+  }
+  return false;
 }
 
-function toNote(source: string, line: string, timeZone: string, remarks: string[]): Found {
-  const { title, content, createdAt, updatedAt, ...rest } = record.parse(JSON.parse(line));
-  const instant = (value: z.infer<typeof time>): number | undefined => {
-    if (typeof value !== "string") return value ?? undefined;
-    const parsed = parseDate(value, timeZone);
-    if (parsed === undefined) remarks.push(`The date “${value}” is ambiguous or invalid, and was not used.`);
-    return parsed;
-  };
-  return {
-    ...rest,
-    source,
-    title: title ?? "",
-    content: content ?? "",
-    createdAt: instant(createdAt),
-    updatedAt: instant(updatedAt),
-    remarks,
-  };
+function isNamedLines({ path }: Entry): boolean {
+  return /\.(?:jsonl|ndjson)$/i.test(path);
+}
+
+async function* recordsOf(entry: Entry, decoder: Decoder): AsyncGenerator<[place: string, json: string]> {
+  const head = await textHeadOf(entry);
+  const depth = LAYOUTS.find(([start]) => start.test(head))?.[1];
+  const text = decoder.stream(entry.open());
+  let number = 0;
+  if (depth !== undefined) {
+    for await (const { key, json } of jsonItems(text, depth)) {
+      if (depth < 2 || key === "notes") yield [`note ${++number}`, json];
+      else yield [`in “${key}”`, json];
+    }
+    return;
+  }
+  for await (const line of linesOf(text)) {
+    number++;
+    if (line.trim()) yield [`line ${number}`, line];
+  }
 }
 
 async function* linesOf(pieces: AsyncIterable<string>): AsyncGenerator<string> {

@@ -2,6 +2,8 @@ import { readNoteFile } from "../../../export/format.ts";
 import { type Bundle, type Entry, extensionOf, readText, textHeadOf } from "../../bundle.ts";
 import { archiveKind } from "../../containers.ts";
 import { type Found, guarded, type Reading, Unreadable } from "../../reader.ts";
+import { whyFileIsUnread } from "../../unread.ts";
+import { holdsJsonNotes } from "../json-lines.ts";
 import { exportedNote } from "./exported.ts";
 import { foreignNote } from "./foreign.ts";
 import { isExportedAttachment, isMarkdownFile, isNoteFile, Vault } from "./vault.ts";
@@ -12,13 +14,13 @@ const DATA_START = /^\s*(?:<[?!a-z]|\{|\[\s*[{"\d]|%PDF|%!PS)/i;
 const CONTROL = /(?![\t\n\f\r\u0080-\u009F])\p{Cc}/u;
 const MARKDOWN_MARK = /^---\n|^#{1,6} \S|^```|^[-*] \[[ x]\] |\[\[\w|\]\(\w|\*\*\w/m;
 
-/** Markdown and text files, alone or as a vault. It takes any such file, so it comes after all other readers. */
+/** Markdown and text files, alone or as a vault. It takes any such file, so it comes after the other apps' readers. */
 export async function* readMarkdown(reading: Reading): AsyncIterable<Found> {
   const { bundle } = reading;
   const vault = new Vault(reading);
   for (const entry of bundle.unclaimed) {
-    const isNote = isNoteFile(entry) ? !(await archiveKind(entry)) : await isLoneText(bundle, entry);
-    if (isNote) yield* readNote(vault, entry);
+    const mayBeNote = isNoteFile(entry) || (await isLoneText(bundle, entry));
+    if (mayBeNote && !(await isSomethingElse(bundle, entry))) yield* readNote(vault, entry);
   }
 }
 
@@ -46,10 +48,16 @@ function readNote(vault: Vault, entry: Entry): AsyncIterable<Found> {
   });
 }
 
+/** Whatever its name says. */
+async function isSomethingElse(bundle: Bundle, entry: Entry): Promise<boolean> {
+  if ((await archiveKind(entry)) || (await whyFileIsUnread(entry))) return true;
+  return !isMarkdownFile(entry) && holdsJsonNotes(bundle, entry);
+}
+
 /** A file that was handed over by itself was meant to be imported, whatever its name. */
 async function isLoneText(bundle: Bundle, entry: Entry): Promise<boolean> {
   const isLone = bundle.entries.length === 1 && bundle.sourceOf(entry) === entry.path;
-  if (!isLone || DATA_EXTENSION.test(extensionOf(entry)) || (await archiveKind(entry))) return false;
+  if (!isLone || DATA_EXTENSION.test(extensionOf(entry))) return false;
   const head = await textHeadOf(entry);
   return head.trim() !== "" && !CONTROL.test(head) && !DATA_START.test(head);
 }
