@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { Readable } from "node:stream";
 import type { Attachment } from "#core/attachments/identify.ts";
 import { attachmentMarkdown, attachmentTarget, isImage } from "#core/markdown/attachment-links.ts";
 import { md } from "#core/markdown/parse.ts";
@@ -12,6 +13,16 @@ import { escapeInline, linkTitle, wikiLink } from "../respell.ts";
 import { type Fields, withFields } from "./with-fields.ts";
 
 type Parts = Omit<IncomingNote, "source" | "attachments" | "links" | "remarks">;
+
+/** For attaching bytes that were inside another file. */
+export function entryOf(path: string, bytes: Buffer): Entry {
+  return { path, size: bytes.length, open: () => Readable.from([bytes]) };
+}
+
+/** What a line of Markdown reads as. */
+export function wordsOf(markdown: string): string {
+  return plainText(md.parseInline(markdown, {})[0]?.children ?? []);
+}
 
 /** Gathers the files, links and remarks of one note while its text is being read. */
 export class NoteBuilder {
@@ -75,11 +86,17 @@ export class NoteBuilder {
 
   /** A wiki link to the note with this `ref`. `label` is Markdown, and stands in for a title that is not known. */
   linkToNote(ref: string, title: string | undefined, label: string = escapeInline(title ?? "")): string {
-    const words = plainText(md.parseInline(label, {})[0]?.children ?? []);
-    const name = this.#titlesByRef.get(ref) ?? this.#freeTitle(linkTitle(title || words));
-    this.#titlesByRef.set(ref, name);
+    const words = wordsOf(label);
+    const name = this.bind(ref, title || words);
     // A wiki link cannot hold an image.
     return label.includes("![") ? `${label} ${wikiLink(name)}` : wikiLink(name, words);
+  }
+
+  /** The title by which this note's wiki links reach the note with this `ref`. */
+  bind(ref: string, title: string): string {
+    const name = this.#titlesByRef.get(ref) ?? this.#freeTitle(linkTitle(title));
+    this.#titlesByRef.set(ref, name);
+    return name;
   }
 
   build(parts: Parts, fields: Fields = {}): IncomingNote {
