@@ -36,6 +36,7 @@ function write(flow: Flow, nodes: Node[], format: Format): void {
   for (const node of nodes) {
     if (typeof node === "string") writeText(flow, node, format);
     else if (isElement(node)) writeElement(flow, node, formatWithin(node, format));
+    else if (node.isBlock && !flow.isFlat) flow.addBlock("other", node.markdown);
     else {
       // An image can be the label of a link, but another link cannot.
       const href = node.markdown.startsWith("!") ? format.href : undefined;

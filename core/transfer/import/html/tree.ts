@@ -6,9 +6,11 @@ export interface Element {
   children: Node[];
 }
 
-/** Inline Markdown that is written as it stands, such as a link to an attachment. */
+/** Markdown that is written as it stands, such as a link to an attachment. */
 export interface Verbatim {
   markdown: string;
+  /** Set for what has to stand on lines of its own. */
+  isBlock?: boolean;
 }
 
 export type Node = Element | Verbatim | string;
