@@ -8,11 +8,13 @@ import { readKeep } from "./keep.ts";
 import { readExport, readMarkdown } from "./markdown/index.ts";
 import { readNotion } from "./notion.ts";
 import { readSimplenote } from "./simplenote.ts";
+import { readStandardNotes } from "./standard-notes/index.ts";
 
 /** Each takes what is its own, in this order. The more exact a format's marks, the earlier it comes. */
 export const READERS: Reader[] = [
   readExport,
   // These hold files of any kind, which later readers would take for notes.
+  readStandardNotes,
   readNotionPages,
   claimPageParts,
   readEvernote,
