@@ -5,6 +5,7 @@ import { claimPageParts, readNotionPages, readPages } from "./html/index.ts";
 import { readJoplin } from "./joplin.ts";
 import { readJsonLines } from "./json-lines.ts";
 import { readKeep } from "./keep.ts";
+import { readLogseq } from "./logseq/index.ts";
 import { readExport, readMarkdown } from "./markdown/index.ts";
 import { readNotion } from "./notion.ts";
 import { readSimplenote } from "./simplenote.ts";
@@ -16,6 +17,7 @@ export const READERS: Reader[] = [
   // These hold files of any kind, which later readers would take for notes.
   readStandardNotes,
   readNotionPages,
+  readLogseq,
   claimPageParts,
   readEvernote,
   readKeep,
