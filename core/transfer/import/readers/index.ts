@@ -7,6 +7,7 @@ import { readJsonLines } from "./json-lines.ts";
 import { readKeep } from "./keep.ts";
 import { readLogseq } from "./logseq/index.ts";
 import { readExport, readMarkdown } from "./markdown/index.ts";
+import { readMemos, reportDatabases } from "./memos/index.ts";
 import { readNotion } from "./notion.ts";
 import { readSimplenote } from "./simplenote.ts";
 import { readStandardNotes } from "./standard-notes/index.ts";
@@ -15,6 +16,7 @@ import { readStandardNotes } from "./standard-notes/index.ts";
 export const READERS: Reader[] = [
   readExport,
   // These hold files of any kind, which later readers would take for notes.
+  readMemos,
   readStandardNotes,
   readNotionPages,
   readLogseq,
@@ -29,4 +31,5 @@ export const READERS: Reader[] = [
   readMarkdown,
   // These take only what no note has attached.
   readPages,
+  reportDatabases,
 ];
