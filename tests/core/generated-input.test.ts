@@ -6,11 +6,12 @@ import { searchNotes } from "#core/search/search.ts";
 import { cleanText } from "#core/text.ts";
 import { importFolder } from "#tests/support/importing.ts";
 import { everyLink, oddText as text } from "#tests/support/markdown.ts";
+import { MEMOS, sqliteFile } from "#tests/support/memos.ts";
 import { test } from "#tests/support/test.ts";
 
 const words = (list) => new RegExp(`^(${list.replaceAll(" ", "|")})$`);
 const ELEMENTS = words(
-  "a blockquote br button code dd div dl dt em h[2-6] hr img li mark ol p pre s section small span strong sup " +
+  "a blockquote br button code dd details div dl dt em h[2-6] hr img li mark ol p pre s section small span strong summary sup " +
     "table tbody td th thead tr ul math semantics annotation m(i|n|o|row|text|space|style|su[bp]|subsup|table|tr|td|over)",
 );
 const ATTRIBUTES = words(
@@ -96,6 +97,34 @@ const FORMATS = {
     "a.textbundle/info.json": JSON.stringify({ "net.shinyfrog.bear": { creationDate: a } }),
   }),
   notion: (a, b) => ({ [`Page ${ID}.md`]: `# ${a}\n\n${b}`, [`Table ${ID}.csv`]: `${a},${b}\n${b}` }),
+  memos: (a, b) => ({
+    "memos_prod.db": sqliteFile(MEMOS, (memos) => {
+      memos.prepare("INSERT INTO memo (uid, content, payload) VALUES (?, ?, ?)").run(a, b, a);
+      memos
+        .prepare("INSERT INTO attachment (memo_id, filename, reference) VALUES (1, ?, ?)")
+        .run(a, `https://${b}`);
+    }),
+  }),
+  "Standard Notes": (a, b) => {
+    const root = { type: "root", children: [{ type: "link", url: a, children: [{ text: b }] }, { type: a }] };
+    const note = (text) => ({ uuid: a, content_type: "Note", created_at: a, content: { title: a, text } });
+    return {
+      "a.txt": JSON.stringify({
+        version: "004",
+        items: [b, `<p>${b}</p>`, JSON.stringify({ root })].map(note),
+      }),
+    };
+  },
+  logseq: (a, b) => ({
+    "logseq/config.edn": a,
+    "pages/a.md": `alias:: ${a}\nb:: ${b}\n\n- TODO ${a}\n\t- ${b}`,
+  }),
+  HTML: (a, b) => ({
+    "a.html": `<title>${a}</title><a href="${a}">${b}</a><img src="${b}"><details><summary>${a}</summary>${b}`,
+  }),
+  "Notion HTML": (a, b) => ({
+    [`Page ${ID}.html`]: `<article class="page"><h1 class="page-title">${a}</h1><table class="properties"><tr><th>${a}<td>${b}</table>${b}`,
+  }),
   markdown: (a, b) => ({ "a.md": `---\ntitle: ${a}\ntags: ${b}\n---\n${b}`, "b.txt": a }),
   "JSON Lines": (a, b) => ({ "a.jsonl": `${JSON.stringify({ title: a, content: b, createdAt: a })}\n${b}` }),
 };
