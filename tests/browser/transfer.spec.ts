@@ -75,6 +75,13 @@ test("an import is undone, and then done again with other choices", async ({ pag
   await upload(page, "vault.zip", vault);
   await expect(main).toContainText("2 notes imported, 1 already there");
   expect((await allNotes(db, user)).map(({ trashedAt }) => trashedAt)).toEqual([null, null, null]);
+
+  await open("/import");
+  await page.getByText("Options").click();
+  await page.getByLabel("Encoding").selectOption("koi8-u");
+  await upload(page, "word.txt", Buffer.from("caf\xe9 au lait", "latin1"));
+  await expect(main).toContainText("1 note imported");
+  expect((await allNotes(db, user)).at(-1).content).toBe("cafИ au lait");
 });
 
 test("everything, a selection or one note is downloaded", async ({ page, open, add, db, installation }) => {

@@ -1,6 +1,8 @@
 // An earlier release read all text that was not UTF-8 as Windows-1252, and such names in a ZIP as code page 437.
+
 import yauzl from "yauzl";
 import type { NoteText } from "#core/notes/text.ts";
+import { decoderOf } from "./code-pages.ts";
 import { decodeText } from "./decode.ts";
 import { ENCODINGS } from "./encodings.ts";
 
@@ -42,8 +44,8 @@ function encode(text: string, encoding: string): Buffer | undefined {
 /** Node has only decoders, so each is asked about every code of one byte or two. */
 function tableOf(encoding: string): Map<string, string> {
   const table = new Map<string, string>();
-  if (encoding === "utf-8" || !isDecodable(encoding)) return table;
-  const decoder = new TextDecoder(encoding);
+  if (encoding === "utf-8") return table;
+  const decoder = decoderOf(encoding);
   const learn = (...bytes: number[]): boolean => {
     const character = decoder.decode(Buffer.from(bytes));
     if (character.includes("\uFFFD")) return false;
@@ -53,12 +55,4 @@ function tableOf(encoding: string): Map<string, string> {
   for (let lead = 0x80; lead <= 0xff; lead++)
     if (!learn(lead)) for (let trail = 0x40; trail <= 0xfe; trail++) learn(lead, trail);
   return table;
-}
-
-function isDecodable(encoding: string): boolean {
-  try {
-    return Boolean(new TextDecoder(encoding));
-  } catch {
-    return false;
-  }
 }

@@ -4,6 +4,7 @@ import { ZodError } from "zod";
 import type { Attachment } from "#core/attachments/identify.ts";
 import { Refusal } from "#core/refusal.ts";
 import type { Bundle } from "./bundle.ts";
+import type { Workspace } from "./workspace.ts";
 
 /** A note in the shape that every format is read into. */
 export interface IncomingNote {
@@ -69,6 +70,8 @@ export interface Choices {
 
 export interface Reading extends Choices {
   bundle: Bundle;
+  /** For a file that can be read only from the disk. */
+  workspace: Workspace;
   /** For dates that name no zone. */
   timeZone: string;
   /** Stores a file. It throws a `Refusal` for one over the limit. */

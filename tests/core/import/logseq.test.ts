@@ -116,7 +116,7 @@ test("pictures keep their size, Logseq's own files are passed over, and the rest
     { content: expect.stringMatching(/^- !\[a\|30x20\]\(attachments\/\w+\/a_1.png\)\n/) },
   ]);
   expect(remarks).toEqual(
-    [/B.org.*Org mode/, /1 page with no file/, /\{\{query\}\}/, /block that is not/].map((line) =>
+    [/1 page with no file/, /B.org.*Org mode/, /\{\{query\}\}/, /block that is not/].map((line) =>
       expect.stringMatching(line),
     ),
   );

@@ -68,7 +68,7 @@ test("tags have parents, and settings and keys are only counted", async ({ db, u
       },
       { archived: 1 },
     ],
-    remarks: [expect.stringContaining("two-factor"), expect.stringContaining("not notes: 1 item")],
+    remarks: [expect.stringContaining("not notes: 1 item"), expect.stringContaining("two-factor")],
   });
   expect(JSON.stringify(result)).not.toContain("secret");
 });

@@ -9,11 +9,13 @@ import { readLogseq } from "./logseq/index.ts";
 import { readExport, readMarkdown } from "./markdown/index.ts";
 import { readMemos, reportDatabases } from "./memos/index.ts";
 import { readNotion } from "./notion.ts";
+import { passOverSettings } from "./obsidian-settings.ts";
 import { readSimplenote } from "./simplenote.ts";
 import { readStandardNotes } from "./standard-notes/index.ts";
 
 /** Each takes what is its own, in this order. The more exact a format's marks, the earlier it comes. */
 export const READERS: Reader[] = [
+  passOverSettings,
   readExport,
   // These hold files of any kind, which later readers would take for notes.
   readMemos,
@@ -27,9 +29,9 @@ export const READERS: Reader[] = [
   readJoplin,
   readBear,
   readNotion,
-  readJsonLines,
   readMarkdown,
   // These take only what no note has attached.
+  readJsonLines,
   readPages,
   reportDatabases,
 ];

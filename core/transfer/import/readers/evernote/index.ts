@@ -1,8 +1,7 @@
 import { posix } from "node:path";
 import { joinPath } from "#core/folders/paths.ts";
 import { shorten } from "#core/text.ts";
-import { type Entry, extensionOf, textHeadOf } from "../../bundle.ts";
-import { Decoder } from "../../decode.ts";
+import { decoderFor, type Entry, extensionOf, textHeadOf } from "../../bundle.ts";
 import { folderOf } from "../../folders.ts";
 import { type Found, guarded, type Reading, Unreadable } from "../../reader.ts";
 import { toNote } from "./note.ts";
@@ -38,7 +37,7 @@ async function isEnex(entry: Entry): Promise<boolean> {
 }
 
 async function* readExport(source: string, entry: Entry, reading: Reading): AsyncIterable<Found> {
-  const decoder = new Decoder();
+  const decoder = await decoderFor(entry);
   await using scanner = new Scanner(decoder.stream(entry.open()));
   const reader = new RecordReader(scanner, reading.attach);
   let [count, hasGuessed] = [0, false];

@@ -56,7 +56,7 @@ export async function readPage(reading: Reading, entry: Entry, site: Site): Prom
     const body = await withLinks(notion.body, builder, around);
     const { fields, ...properties } = propertiesOf(body, timeZone);
     const content = treeToMarkdown(without(body, isPropertyTable));
-    const parents = folder.replace(NOTION_IDS, "").replace(/^\//, "");
+    const parents = `/${folder.replace(NOTION_IDS, "")}`;
     return builder.build({ ...parts, ...properties, content, folder: parents }, fields);
   }
 

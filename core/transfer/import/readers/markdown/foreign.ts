@@ -1,7 +1,7 @@
 // Another app's Markdown or text.
 import type { Entry } from "../../bundle.ts";
-import { folderOf } from "../../folders.ts";
 import { parseDate } from "../../dates.ts";
+import { folderOf } from "../../folders.ts";
 import type { IncomingNote } from "../../reader.ts";
 import { plainToMarkdown } from "../../respell.ts";
 import { type Fields, takeFields } from "./fields.ts";

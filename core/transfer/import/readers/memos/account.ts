@@ -79,7 +79,7 @@ function chosenUser(names: Map<string, string>, memos: Memo[], choice: string | 
   if (users.length > NAMES_SHOWN) shown.push(`and ${users.length - NAMES_SHOWN} more`);
   throw new Unreadable(
     `${choice ? `It has no user “${choice}”` : "It holds several users' memos"}, so nothing was imported. ` +
-      `Import it again with a name in the field for a Memos user, or with --from-user NAME. Its users: ${shown.join(", ")}.`,
+      `Import it again with a name in the field “Memos user”, or with --from-user NAME. Its users: ${shown.join(", ")}.`,
   );
 }
 
