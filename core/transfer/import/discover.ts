@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { Bundle, type Entry, extensionOf } from "./bundle.ts";
 import { archiveKind, fileEntry, openArchive, openFolder } from "./containers.ts";
+import { folderOfArchive, inFolder } from "./folders.ts";
 import { Guesswork, namesRemark } from "./guesswork.ts";
 import type { Meter } from "./meter.ts";
 import { type Found, guarded, type Reading } from "./reader.ts";
@@ -41,11 +42,13 @@ export async function* discover(inputs: Input[], discovery: Discovery): AsyncIte
   yield* readBundle("", files, discovery, 0);
 }
 
+/** `loneFolder` is for what a gzip file holds, which is in the place of that file. */
 async function* readBundle(
   name: string,
   entries: Entry[],
   discovery: Discovery,
   depth: number,
+  loneFolder?: string,
 ): AsyncIterable<Found> {
   const { meter, encoding } = discovery;
   const guesswork = new Guesswork(entries, encoding);
@@ -70,7 +73,9 @@ async function* readBundle(
       if (archive.damage) yield { source, skipped: archive.damage };
       else if (archive.entries.length === 0) yield { source, skipped: "The archive is empty." };
       meter.forget(entry);
-      yield* readBundle(archive.isLone ? name : source, archive.entries, discovery, depth + 1);
+      const folder = loneFolder ?? folderOfArchive(bundle, entry);
+      if (archive.isLone) yield* readBundle(name, archive.entries, discovery, depth + 1, folder);
+      else yield* inFolder(folder, readBundle(source, archive.entries, discovery, depth + 1));
     });
   }
 }

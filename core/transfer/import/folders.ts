@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { safeStem } from "#core/file-names.ts";
 import { joinPath, splitPath, stepsOf, trailOf } from "#core/folders/paths.ts";
 import { type Bundle, type Entry, looseName } from "./bundle.ts";
+import type { Found } from "./reader.ts";
 
 interface Layout {
   directories: Set<string>;
@@ -12,10 +13,10 @@ interface Layout {
   top: string;
 }
 
-/** What is found only at the top of a vault, or of our own export. */
-const TOP_MARK = /^(?:(.*?)\/)??(?:\.obsidian|\.trash|attachments\/[\da-f]{16})\//;
+/** What is found only at the top of a vault, of a Logseq graph, or of our own export. */
+const TOP_MARK = /^(?:(.*?)\/)??(?:(?:\.obsidian|\.trash|attachments\/[\da-f]{16})\/|logseq\/config\.edn$)/;
 /** Obsidian's trash, a directory that is one note, and Notion's wrapping. */
-const NO_FOLDER = /^\.trash$|\.textbundle$|^Export-[\da-f-]{36}(?:-Part-\d+)?$/i;
+const NO_FOLDER = /^\.trash$|\.text(?:bundle|pack)$|^Export-[\da-f-]{36}(?:-Part-\d+)?$/i;
 const NOTION_ID = / [\da-f]{32}$/i;
 const ARCHIVE = /\.(?:zip|tar|tgz|tar\.gz)$/i;
 /** What a browser adds to a second download, and Google Drive to each part of one. */
@@ -55,7 +56,26 @@ export function wasMoved(bundle: Bundle, entry: Entry, folder: string): boolean 
 export function amongInputs(inputs: { name: string }[], source: string, folder: string): string {
   if (inputs.length < 2 || folder.startsWith("/")) return folder;
   const input = inputs.find(({ name }) => source.startsWith(`${name}/`));
-  return joinPath(input ? collectionName(input.name) : "", folder);
+  return joinPath(input ? folderNamedAfter(input.name) : "", folder);
+}
+
+/** Where an archive among other files would be, had it been unpacked. One that was an input is left to `amongInputs`. */
+export function folderOfArchive(bundle: Bundle, archive: Entry): string {
+  if (!nameOfBundle(bundle)) return "";
+  const isNamed = bundle.entries.length > 1 && ARCHIVE.test(archive.path);
+  return joinPath(folderOf(bundle, archive), isNamed ? folderNamedAfter(posix.basename(archive.path)) : "");
+}
+
+export async function* inFolder(outer: string, source: AsyncIterable<Found>): AsyncIterable<Found> {
+  for await (const found of source) {
+    if (!("content" in found) || found.folder === undefined || found.folder.startsWith("/")) yield found;
+    else yield { ...found, folder: joinPath(outer, found.folder) };
+  }
+}
+
+function folderNamedAfter(collection: string): string {
+  const name = collectionName(collection);
+  return NO_FOLDER.test(name) ? "" : name;
 }
 
 function layoutOf(bundle: Bundle): Layout {

@@ -51,7 +51,7 @@ async function* list({ bundle, attach }: Reading, entries: Entry[], title: strin
   }
   if (lines.length === 0) return;
   yield {
-    source: nameOfBundle(bundle),
+    source: `${nameOfBundle(bundle)}/${title}`,
     title,
     content: lines.join("\n"),
     folder: "",

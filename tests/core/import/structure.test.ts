@@ -1,10 +1,11 @@
 import { mkdirSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { expect } from "vitest";
 import { LIMITS } from "#core/limits.ts";
 import { writeNoteFile } from "#core/transfer/export/format.ts";
 import { importNotes } from "#core/transfer/import/import.ts";
-import { allNotes, importFolder, importPath, zip } from "#tests/support/importing.ts";
+import { allNotes, importFolder, importPath, tar, zip } from "#tests/support/importing.ts";
 import { test } from "#tests/support/test.ts";
 
 const folders = ({ notes }) => notes.map(({ folder }) => folder);
@@ -13,6 +14,8 @@ const under = (top, files) =>
 const enex = (inside = "") => `<en-export><note><title>Call</title><content/>${inside}</note></en-export>`;
 
 const CLIENTS = { "Clients/Acme/Meeting.md": "With Acme", "Clients/Birch/Meeting.md": "With Birch" };
+const BUNDLE = { "text.md": "Knead", "info.json": "{}" };
+const GRAPH = { "logseq/config.edn": "{}", "pages/Beans.md": "- Sow", "pages/Trees/Oak.md": "- Plant" };
 
 test.for([
   ["a directory", CLIENTS, ["Clients/Acme", "Clients/Birch"]],
@@ -20,6 +23,9 @@ test.for([
   ["Obsidian's trash", { ".trash/Old/a.md": "A", ".trash/b.md": "B" }, ["Old", ""]],
   ["a lone .enex", { "Exports/Work.enex": enex() }, [""]],
   ["several .enex", { "Home.enex": enex(), "Stack/Work.enex": enex() }, ["Home", "Stack/Work"]],
+  ["TextBundles", under("Recipes/Bread.textbundle/", BUNDLE), ["Recipes"]],
+  ["one graph", under("Notes/", GRAPH), ["", "Trees"]],
+  ["two graphs", { ...under("A/", GRAPH), ...under("B/", GRAPH) }, ["A", "A/Trees", "B", "B/Trees"]],
   [
     "Notion's parents",
     { [`Export-${"0".repeat(36)}/Home ${"a".repeat(32)}/Soup ${"b".repeat(32)}.md`]: "# Soup" },
@@ -42,6 +48,24 @@ test.for([
   expect([folders(result), result.remarks]).toEqual([[`${top}Clients/Acme`, `${top}Clients/Birch`], []]);
 });
 
+test("an archive among other files is where it would be if unpacked", async ({ db, user }) => {
+  const result = await importFolder(db, user, {
+    "Home/Bread.textpack": await zip(under("Bread.textbundle/", BUNDLE)),
+    "Home/Garden.tgz": gzipSync(await tar({ "Garden/a.md": "A" })),
+    "Home/b.md.gz": gzipSync("B"),
+    "Work/2020.zip": await zip({ "May/c.md": "C", "May/Old.zip": await zip({ "d.md": "D" }) }),
+    "Work/Wiki.zip": await zip({ [`Team/E ${"e".repeat(32)}.md`]: "# E" }),
+  });
+  expect(folders(result)).toEqual([
+    "Home",
+    "Home/Garden",
+    "Home",
+    "Work/2020/May",
+    "Work/2020/May/Old",
+    "Team",
+  ]);
+});
+
 test("of several inputs each is a folder, but for the parts of a Notion export", async ({
   db,
   user,
@@ -50,13 +74,14 @@ test("of several inputs each is a folder, but for the parts of a Notion export",
   const files = {
     "Home.zip": await zip({ "Home/Soup/a.md": "A" }),
     "Part-1.zip": await zip({ [`Wiki/B ${"b".repeat(32)}.md`]: "# B" }),
-    "Work.zip": await zip({ "c.md": "C" }),
+    "Work.zip": await zip({ "c.md": "C", "unlinked.pdf": "%PDF-1.4" }),
     "d.md": "D",
+    "e.textpack": await zip(under("e.textbundle/", BUNDLE)),
   };
   const inputs = Object.keys(files).map((name) => ({ name, path: join(installation.folder, name) }));
   for (const { name, path } of inputs) writeFileSync(path, files[name]);
   await importNotes(db, user, inputs, { report() {} });
-  expect(folders({ notes: await allNotes(db, user) })).toEqual(["", "Home/Soup", "Wiki", "Work"]);
+  expect(folders({ notes: await allNotes(db, user) })).toEqual(["", "Home/Soup", "Wiki", "Work", "Work", ""]);
 });
 
 test.for([

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { z } from "zod";
 import { type Bundle, type Entry, textHeadOf } from "../bundle.ts";
+import { folderOf } from "../folders.ts";
 import { type Found, guarded, type Reading, reasonOf } from "../reader.ts";
 import { relink } from "../relink.ts";
 import { fromBear } from "./bear-markdown.ts";
@@ -88,6 +89,7 @@ async function readNote(reading: Reading, entry: Entry, assets: Entry[]): Promis
   return builder.build({
     ...note,
     formerly: info.isBear ? undefined : formerly,
+    folder: info.isBear ? undefined : folderOf(bundle, entry),
     ref: `bear ${info.uniqueIdentifier}`,
     createdAt: builder.date("created", info.creationDate),
     updatedAt: builder.date("updated", info.modificationDate),

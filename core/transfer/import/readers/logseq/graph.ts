@@ -30,7 +30,7 @@ export interface Graph {
 const OWN_PLACE = /(?<=^|\/)(?:pages\/|journals\/|logseq\/config\.edn$)/;
 /** These have pages/ and journals/ too. */
 const BACKUP = /(?:^|\/)logseq\/(?:bak|version-files|\.recycle)\//;
-const PAGE_FOLDER = /^(?:pages|journals)\//;
+export const PAGE_FOLDER = /^(?:pages|journals)\//;
 const OUTLINE = /^\s*(?:-(?:\s|$)|[\w-]+:: )|^\t+- /;
 const OWN_NAME = /___|(?:^|\/)journals\/\d{4}_\d\d_\d\d\.md$/;
 const OWN_SYNTAX =

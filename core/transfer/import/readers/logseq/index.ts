@@ -4,6 +4,7 @@ import { receiveFile } from "#core/attachments/identify.ts";
 import { startOfDay } from "#core/days.ts";
 import { plural } from "#core/text.ts";
 import { Bundle, extensionOf } from "../../bundle.ts";
+import { folderOf } from "../../folders.ts";
 import { type Found, guarded, type IncomingNote, type Reading } from "../../reader.ts";
 import { type MarkdownLink, relink } from "../../relink.ts";
 import { takeFields } from "../markdown/fields.ts";
@@ -11,7 +12,7 @@ import { foreignNote } from "../markdown/foreign.ts";
 import { Vault } from "../markdown/vault.ts";
 import { NoteBuilder } from "../note-builder.ts";
 import type { Fields } from "../with-fields.ts";
-import { candidatesIn, type Graph, graphAt, type Page } from "./graph.ts";
+import { candidatesIn, type Graph, graphAt, PAGE_FOLDER, type Page } from "./graph.ts";
 import { Inline } from "./inline.ts";
 import { toMarkdown } from "./markdown.ts";
 import { blocksIn, namesIn, splitPage } from "./outline.ts";
@@ -74,6 +75,7 @@ async function readPage(source: Source, page: Page): Promise<IncomingNote> {
   }
   const outline = await withFiles(toMarkdown(blocks, inline, (remark) => remarks.push(remark)));
   builder.remark(...new Set(remarks));
+  const inGraph = entry.path.slice(graph.root.length).replace(PAGE_FOLDER, "");
   const former = await foreignNote(asVault, entry, text, true);
   return builder.build(
     {
@@ -82,9 +84,7 @@ async function readPage(source: Source, page: Page): Promise<IncomingNote> {
       ref,
       content: yaml ? `---\n${yaml}---\n\n${outline}` : outline,
       tags: [...own.tags, ...namesIn(properties.get("tags"))],
-      folder: posix
-        .dirname(entry.path.slice(graph.root.length))
-        .replace(/^(?:pages|journals|\.)(?:\/|$)/, ""),
+      folder: folderOf(reading.bundle, { ...entry, path: graph.root + inGraph }),
       createdAt: own.createdAt ?? (day ? startOfDay(day, reading.timeZone) : undefined),
       fileTime: entry.modifiedAt,
       formerly: {
