@@ -5,11 +5,13 @@ import { inBatches } from "#core/batches.ts";
 import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { plural } from "#core/text.ts";
 import type { Bundle, Entry } from "./bundle.ts";
-import { archiveKind } from "./containers.ts";
+import { archiveKind, openArchive } from "./containers.ts";
 import { nameOfBundle, placeOf } from "./folders.ts";
 import { type Found, guarded, type Reading } from "./reader.ts";
 import { isMarkdownFile, isNoteFile } from "./readers/markdown/vault.ts";
 import { escapeInline } from "./respell.ts";
+import { whyArchiveIsUnread, whyFileIsUnread } from "./unread.ts";
+import type { Workspace } from "./workspace.ts";
 
 const TITLE = "Files that no note links to";
 const FILES_A_NOTE = 200;
@@ -37,16 +39,22 @@ export async function* keepUnlinked(reading: Reading): AsyncIterable<Found> {
     yield* list(reading, batch, ++count === 1 ? TITLE : `${TITLE} (${count})`);
 }
 
-async function* list({ bundle, attach }: Reading, entries: Entry[], title: string): AsyncIterable<Found> {
+async function* list(
+  { bundle, attach, workspace }: Reading,
+  entries: Entry[],
+  title: string,
+): AsyncIterable<Found> {
   const attachments: Attachment[] = [];
   const lines: string[] = [];
   for (const entry of entries) {
-    // biome-ignore lint/correctness/useYield: only a file that fails is reported by itself.
-    yield* guarded(bundle.sourceOf(entry), async function* () {
+    const source = bundle.sourceOf(entry);
+    yield* guarded(source, async function* () {
       const file = await attach(posix.basename(entry.path), entry.open());
       const place = placeOf(bundle, entry);
       attachments.push(file);
       lines.push(`- ${attachmentMarkdown(file).replace(/^!/, "")}${place && `, in ${escapeInline(place)}`}`);
+      const unread = await whyUnread(entry, workspace);
+      if (unread) yield { source, skipped: `${unread} The file itself is kept on “${title}”.` };
     });
   }
   if (lines.length === 0) return;
@@ -60,6 +68,12 @@ async function* list({ bundle, attach }: Reading, entries: Entry[], title: strin
       `This note was added to keep ${plural(lines.length, "file")} that no imported note links to. None was read as a note.`,
     ],
   };
+}
+
+async function whyUnread(entry: Entry, workspace: Workspace): Promise<string | undefined> {
+  // It is kept as it is, so it does not matter if it cannot be opened.
+  const archive = await openArchive(entry, workspace).catch(() => undefined);
+  return archive ? whyArchiveIsUnread(archive.entries) : whyFileIsUnread(entry);
 }
 
 /** Whether its notes were files. */

@@ -37,6 +37,22 @@ test("a Word file that a note links to is kept", async ({ db, user }) => {
   expect([notes[0].attachments[0].name, remarks]).toEqual(["letter.docx", []]);
 });
 
+test("one that lies unlinked in a vault is kept, and still named", async ({ db, user }) => {
+  const files = {
+    "a.md": "Text",
+    "b.docx": await zip(WORD),
+    "c.rtf": "{\\rtf1 Sam}",
+    "d.docx": "PK\x03\x04",
+  };
+  const { notes, remarks } = await importFolder(db, user, files);
+  expect(notes[1].attachments).toHaveLength(3);
+  expect(remarks).toEqual([
+    expect.stringMatching(/^skipped: in\/b.docx: Word files are not read.* is kept on “Files that/),
+    expect.stringMatching(/^skipped: in\/c.rtf: Rich text/),
+    expect.stringContaining("3 files"),
+  ]);
+});
+
 test("a ZIP with a password is named once", async ({ db, user }) => {
   const archive = await zip({ "a.md": "first", "b.md": "second" });
   for (const { index } of archive.toString("latin1").matchAll(/PK(?=.{44}[ab]\.md)/gs))
