@@ -58,3 +58,14 @@ test("JSON that only has a title among other things is no note", async ({ db, us
   const { notes } = await importFolder(db, user, { "chart.json": '{"title":"Sales","series":[1]}' });
   expect(notes.map(({ title }) => title)).not.toContain("Sales");
 });
+
+test.for([
+  ["an array", (items) => items],
+  ["“notes”", (items) => ({ notes: items, about: { version: 1 } })],
+])("what is not an object in %s is reported", async ([, wrap], { db, user }) => {
+  const json = JSON.stringify(wrap([NOTES[0], "a, [b]", 12, NOTES[1], null]), null, 2);
+  expect(await importFolder(db, user, { "a.json": json })).toMatchObject({
+    notes: NOTES,
+    remarks: [2, 3, 5].map((number) => `skipped: in/a.json, note ${number}: It is not a JSON object.`),
+  });
+});

@@ -13,15 +13,20 @@ const LONGEST_KEY = 100;
 /**
  * The objects at one depth, one at a time, so that the file is never held whole.
  * It is 2 for `{"key": [{…}, {…}]}`, 1 for `[{…}, {…}]` and 0 for `{…} {…}`.
+ * A string, number or the like among them is given as `null`, so that it can be reported.
  */
 export async function* jsonItems(pieces: AsyncIterable<string>, itemDepth = 2): AsyncGenerator<JsonItem> {
   let [key, json, depth] = ["", "", 0];
-  let [inString, escaped] = [false, false];
+  let [inString, escaped, inArray, isBare] = [false, false, false, false];
 
   for await (const piece of pieces) {
     let start = 0;
     for (let index = 0; index < piece.length; index++) {
-      const character = piece[index];
+      const character = piece.charAt(index);
+      if (!inString && inArray && depth === itemDepth && /\S/.test(character)) {
+        if (isBare && /[,\]]/.test(character)) yield { key, json: "null" };
+        isBare = !/[,[\]{]/.test(character);
+      }
       if (inString) {
         inString = escaped || character !== '"';
         escaped = !escaped && character === "\\";
@@ -31,6 +36,7 @@ export async function* jsonItems(pieces: AsyncIterable<string>, itemDepth = 2): 
         if (depth === 1) key = "";
       } else if (character === "{" || character === "[") {
         if (depth++ === itemDepth) [json, start] = ["", index];
+        if (depth === itemDepth) inArray = character === "[";
       } else if (character === "}" || character === "]") {
         if (--depth === itemDepth) yield { key, json: json + piece.slice(start, index + 1) };
       }
