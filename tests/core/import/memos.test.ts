@@ -153,3 +153,14 @@ test.for(["a wrapping folder", "a ZIP from macOS"])(
     );
   },
 );
+
+test("files in its assets folder that the database does not list are counted", async ({ db, user }) => {
+  const { remarks } = await importFolder(db, user, {
+    "memos_prod.db": sqliteFile(`${MEMOS} INSERT INTO memo (id, content) VALUES (1, 'Text');
+      INSERT INTO attachment (filename, memo_id, reference) VALUES ('a.txt', 1, 'assets/a.txt')`),
+    "assets/a.txt": "Attached",
+    "assets/b.txt": "Stray",
+    ".thumbnail_cache/1.png": "Small",
+  });
+  expect(remarks).toEqual([expect.stringContaining("not in the database: 1 file.")]);
+});

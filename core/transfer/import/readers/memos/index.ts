@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import Database from "better-sqlite3";
 import { Refusal } from "#core/refusal.ts";
+import { plural } from "#core/text.ts";
 import { type Bundle, type Entry, headOf } from "../../bundle.ts";
 import { type Found, guarded, type Reading, reasonOf, Unreadable } from "../../reader.ts";
 import { type Account, accountIn } from "./account.ts";
@@ -31,16 +32,25 @@ export async function* readMemos(reading: Reading): AsyncIterable<Found> {
       using db = await UntrustedDatabase.open(entry, log, workspace);
       if (!isMemos(db))
         throw new Unreadable(OWN_NAME.test(entry.path) && !log ? `It has no memos. ${NO_LOG}` : NOT_MEMOS);
-      claimData(bundle, entry);
+      const beside = claimData(bundle, entry);
       const account = accountIn(reading, entry, db);
       yield* readAccount(reading, account);
+      const strays = new Set(beside).difference(new Set(account.assets.values())).size;
+      if (strays > 0)
+        yield {
+          source: account.source,
+          remark: `Left out of its assets folder, as not in the database: ${plural(strays, "file")}.`,
+        };
       if (!log && (await headOf(entry))[JOURNAL_MODE] === WAL)
         yield { source: account.source, remark: NO_LOG };
     } catch (error) {
       if (error instanceof Refusal && error.kind !== "too-large") throw error;
       const skipped = error instanceof Database.SqliteError ? DAMAGED : reasonOf(error);
       if (bundle.unclaimed.has(entry) && !OWN_NAME.test(entry.path)) refusals.set(entry, skipped);
-      else yield { source: bundle.sourceOf(claimData(bundle, entry)), skipped };
+      else {
+        claimData(bundle, entry);
+        yield { source: bundle.sourceOf(entry), skipped };
+      }
     }
   }
 }
@@ -70,11 +80,10 @@ function claimDatabase(bundle: Bundle, entry: Entry): Entry {
   return bundle.claim(entry);
 }
 
-/** The files beside a database are all its users', so no other reader may have them. */
-function claimData(bundle: Bundle, entry: Entry): Entry {
-  const folder = posix.dirname(`/${entry.path}`);
-  for (const file of bundle.unclaimed) {
-    if (OWN_FOLDER.test(posix.relative(folder, `/${file.path}`))) bundle.claim(file);
-  }
-  return claimDatabase(bundle, entry);
+/** The files beside a database are all its users', so no other reader may have them. Returns all but the caches. */
+function claimData(bundle: Bundle, entry: Entry): Entry[] {
+  const folder = posix.dirname(`/${claimDatabase(bundle, entry).path}`);
+  const pathOf = ({ path }: Entry): string => posix.relative(folder, `/${path}`);
+  const own = [...bundle.unclaimed].filter((file) => OWN_FOLDER.test(pathOf(file)));
+  return own.map((file) => bundle.claim(file)).filter((file) => !pathOf(file).includes("_cache/"));
 }
