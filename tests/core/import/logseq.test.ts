@@ -135,3 +135,9 @@ test.for(Object.keys(VARIANTS))("the same notes come with %s", async (variant, {
   expect(plain.imported).toBeGreaterThan(0);
   expect(essenceOf(await importFolder(db, other, await VARIANTS[variant](FILES)))).toEqual(essenceOf(plain));
 });
+
+test("an Obsidian vault is no graph, whatever its files are called", async ({ db, user }) => {
+  const files = { ".obsidian/app.json": "{}", "Home.md": "[[to___do]]", "pages/to___do.md": "- Sow" };
+  const { notes } = await importFolder(db, user, files);
+  expect(notes[1]).toMatchObject({ title: "to___do", folder: "pages" });
+});

@@ -64,7 +64,8 @@ export async function graphAt(bundle: Bundle, root: string, entries: Entry[]): P
     hasOwnMark ||= OWN_NAME.test(pathOf(entry)) || OWN_SYNTAX.test(head);
   }
   const config = bundle.find(`${root}logseq/config.edn`);
-  if (!config && !(hasOwnMark && outlines.size * 2 >= files.length)) return undefined;
+  const isVault = bundle.find(`${root}.obsidian/app.json`);
+  if (!config && (isVault || !hasOwnMark || outlines.size * 2 < files.length)) return undefined;
 
   const dateFormat = DATE_FORMAT.exec(config ? await textOf(config) : "")?.[1] ?? "";
   const graph: Graph = { root, pages: [], names: new Map(), blocks: new Map(), dateFormat };
