@@ -36,9 +36,9 @@ export function sharePath(token: string, attachmentId?: string): string {
 }
 
 /** The part of a query that says which list a note was opened from, with its `?`. */
-export function listQuery(search: string): string {
-  const kept = [...new URLSearchParams(search)].filter(
-    ([name, value]) => value && ["search", "sort", "page"].includes(name),
+export function listQuery(query: string, respelled?: string): string {
+  const [search, sort, page] = ["search", "sort", "page"].map(
+    (name) => new URLSearchParams(query).get(name) ?? "",
   );
-  return kept.length > 0 ? `?${new URLSearchParams(kept)}` : "";
+  return withQuery("", { search: respelled ?? search, sort, page });
 }

@@ -29,6 +29,7 @@ const KEYS: { [Name in Table]: (keyof Tables[Name] & string)[] } = {
   openTasks: ["noteKey", "line"],
   moves: ["id", "noteKey"],
   savedSearches: ["id"],
+  words: ["ownerId", "length", "folded"],
   revisions: ["noteKey", "version"],
   attachments: ["ownerId", "id"],
   chunks: ["ownerId", "hash", "position"],

@@ -15,6 +15,8 @@ export interface Engine {
   onThread?(lane: Lane): Db;
   /** Waits until no other transaction holds this lock, and holds it to the end of this one. */
   lock(tx: Db, name: string): Promise<void>;
+  /** A table with a row for each element of a JSON array, in the column `value`. */
+  elementsOf(json: string): RawBuilder<unknown>;
   hasTable(db: Db, name: string): Promise<boolean>;
 }
 

@@ -78,6 +78,8 @@ export interface Tables {
     folder: string;
     /** Orders notes by their labels: see `sortTitleOf`. */
     sortTitle: string;
+    /** See `openingOf`. */
+    opening: string;
   };
   noteTexts: {
     noteKey: number;
@@ -92,6 +94,8 @@ export interface Tables {
     cover: string | null;
     content: ColumnType<string, string | Buffer, string | Buffer>;
   };
+  /** Every word that an account has written, with about how many notes have had it. */
+  words: { ownerId: number; length: number; folded: string; written: string; uses: number };
   /** Where a note came from (a form, an API key, an import), so that a repeat makes no second note. */
   noteOrigins: { ownerId: number; origin: string; noteKey: number };
   /** A note has a row for each of its tags and for each of their parents. */

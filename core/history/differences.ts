@@ -1,6 +1,6 @@
 import { diffArrays, diffWordsWithSpace } from "diff";
 import type { NoteText } from "#core/notes/text.ts";
-import type { Marked } from "#core/search/highlight.ts";
+import type { Marked } from "#core/search/marks.ts";
 import { changedSpan, plural } from "#core/text.ts";
 
 /** A run of lines. In a rewritten passage, the words that differ are marked. */

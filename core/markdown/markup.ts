@@ -14,6 +14,10 @@ export function openTag(name: string, attributes: Attributes = {}): string {
 
 /** Plain text where there is no address. */
 export function anchor(className: string, url: string | undefined, text: string): string {
+  return linked(className, url, escapeHtml(text));
+}
+
+export function linked(className: string, url: string | undefined, html: string): string {
   const name = url ? "a" : "span";
-  return `${openTag(name, { class: className, href: url })}${escapeHtml(text)}</${name}>`;
+  return `${openTag(name, { class: className, href: url })}${html}</${name}>`;
 }

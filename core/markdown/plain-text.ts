@@ -19,7 +19,7 @@ export function* plainLines({ tokens }: Document): Generator<string> {
   if (isEmpty) yield* propertyLines(tokens);
 }
 
-function* propertyLines(tokens: Token[]): Generator<string> {
+export function* propertyLines(tokens: Token[]): Generator<string> {
   const rows: { name: string; values: string[] }[] = [];
   for (const { type, info, children } of tokens) {
     if (type === "property_name") rows.push({ name: info, values: [] });

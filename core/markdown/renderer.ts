@@ -5,11 +5,12 @@ import { attachmentIdIn } from "./attachment-links.ts";
 import { anchorOf } from "./block-ids.ts";
 import { setDirections } from "./directions.ts";
 import { embedsIn } from "./embeds.ts";
+import { foundIn } from "./found.ts";
 import { anchorFor, headingId } from "./headings.ts";
 import { createHighlighter } from "./highlight.ts";
 import { BLOCK_ELEMENTS } from "./html/elements.ts";
-import { type Attributes, anchor, escapeHtml, openTag } from "./markup.ts";
 import { fileAt, type MediaOptions, mediaHtml, playerHtml, type ShownFile } from "./media.ts";
+import { type Attributes, escapeHtml, linked, openTag } from "./markup.ts";
 import { type Document, md } from "./parse.ts";
 import { labelOf } from "./picture-labels.ts";
 import { plainText } from "./plain-text.ts";
@@ -25,6 +26,8 @@ export interface RenderOptions extends MediaOptions {
   wikiLinks?: Map<string, WikiLink>;
   /** The HTML of what each of `embedsIn` shows. One without any is a link. */
   embeds?: (string | undefined)[];
+  /** A search's, to be marked. */
+  terms?: string[];
   /** Makes task boxes buttons of the form around them, with ids that start with this. */
   taskIds?: string;
   /** For a note within another page, whose outline and ids it must not upset. `id` is unique there. */
@@ -41,13 +44,15 @@ export interface WikiLink {
 interface Rendering extends RenderOptions {
   embedded: Map<Token, string | undefined>;
   typeset: ReturnType<typeof createTypesetter>;
+  found: Map<Token, string>;
   linkDepth: number;
 }
 
 export function render(document: Document, options: RenderOptions): string {
   const { tokens, env } = document;
   const embedded = new Map(embedsIn(document).map((token, index) => [token, options.embeds?.[index]]));
-  const rendering: Rendering = { ...options, embedded, typeset: createTypesetter(), linkDepth: 0 };
+  const found = options.terms?.length ? foundIn(tokens, options.terms) : new Map();
+  const rendering: Rendering = { ...options, embedded, found, typeset: createTypesetter(), linkDepth: 0 };
   setDirections(tokens);
   for (const [index, token] of tokens.entries()) {
     if (!options.nested && token.type !== "heading_open" && anchorOf(token))
@@ -73,18 +78,19 @@ function shapeParagraph(tokens: Token[], index: number, { embedded }: Rendering)
 
 const { rules } = md.renderer;
 
-rules.tag = rule(({ content, info }, { tagUrl }) =>
-  anchor("tag", tagUrl && tagUrl + encodeURIComponent(info), content),
-);
+rules.tag = rule((token, rendering) => {
+  const { tagUrl } = rendering;
+  return linked("tag", tagUrl && tagUrl + encodeURIComponent(token.info), textOf(token, rendering));
+});
 
 rules.wiki_link = rule((token, rendering) => {
   const link = rendering.wikiLinks?.get(token.info);
   const file = link?.missing !== false && rendering.embedded.has(token) && fileHtml(token, rendering);
   if (file) return file;
-  const html = anchor(
+  const html = linked(
     link?.missing ? "wiki-link missing" : "wiki-link",
     link?.url,
-    link?.isWhole ? partsOf(token.markup).whole?.label || token.info : token.content,
+    link?.isWhole ? escapeHtml(partsOf(token.markup).whole?.label || token.info) : textOf(token, rendering),
   );
   const embedded = rendering.embedded.get(token);
   return embedded
@@ -116,7 +122,19 @@ rules.maths_block = rule(
   (token, { typeset }) => `${openTag("p", attributesOf(token))}${typeset(token.content, true)}</p>\n`,
 );
 
-rules.preformatted = rules.code_block as RendererRule;
+rules.text = rule(textOf);
+rules.code_inline = rule((token, rendering) => `<code>${textOf(token, rendering)}</code>`);
+rules.code_block = rules.preformatted = rule(
+  (token, rendering) =>
+    `<pre>${openTag("code", attributesOf(token))}${textOf(token, rendering)}</code></pre>\n`,
+);
+
+// Code with marks in it goes without colours.
+const fence = rules.fence as RendererRule;
+rules.fence = (tokens, index, settings, env, renderer) => {
+  const marked = renderingOf(env).found.get(tokens[index] as Token);
+  return fence(tokens, index, marked ? { ...settings, highlight: () => marked } : settings, env, renderer);
+};
 
 rules.html_open = rule((token, rendering) => {
   const { name, id = name, href, ...others } = attributesOf(token);
@@ -149,7 +167,8 @@ rules.task_open = rule((token, { taskIds }) => {
 });
 
 rules.due = rule(
-  ({ content, info }) => `${openTag("time", { class: "due", datetime: info })}${escapeHtml(content)}</time>`,
+  (token, rendering) =>
+    `${openTag("time", { class: "due", datetime: token.info })}${textOf(token, rendering)}</time>`,
 );
 
 rules.heading_open = rule((token, rendering) => {
@@ -198,6 +217,10 @@ function isHeading({ tag }: Token): boolean {
 
 function below(heading: string): string {
   return `h${Math.min(Number(heading[1]) + 1, 6)}`;
+}
+
+function textOf(token: Token, { found }: Rendering): string {
+  return found.get(token) ?? escapeHtml(token.content);
 }
 
 function closeLink(rendering: Rendering): string {

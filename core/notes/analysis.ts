@@ -19,6 +19,7 @@ import { aliasesIn } from "#core/markdown/properties.ts";
 import type { Task } from "#core/markdown/tasks.ts";
 import { searchableText } from "#core/search/fold.ts";
 import { piecesOf } from "#core/search/pieces.ts";
+import { wordsIn } from "#core/search/words.ts";
 import { describe } from "./describe.ts";
 import type { NoteText } from "./text.ts";
 
@@ -43,6 +44,7 @@ export interface Analysis extends Outline {
   tasks: number;
   openTasks: (Task & { text: string })[];
   pieces: Piece[];
+  words: string[];
 }
 
 export function analyse(text: NoteText, pieceLength: number): Analysis {
@@ -54,6 +56,7 @@ export function analyse(text: NoteText, pieceLength: number): Analysis {
     aliases: aliasesIn(document).slice(0, LIMITS.indexedPerNote),
     tasks: tasksIn(document).length,
     openTasks: openTasksIn(document),
+    words: wordsIn(`${text.title}\n${text.content}`),
     pieces: piecesOf(searchableText(text), pieceLength),
   };
 }

@@ -3,7 +3,8 @@ import { claimFiles, releaseFiles } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
 import { leaveEventLoop, postpone, runTaskIn } from "#core/db/transactions.ts";
 import { hasLargeHistory } from "#core/history/revisions.ts";
-import { fold, sortTitleOf } from "#core/search/fold.ts";
+import { fold, openingOf, sortTitleOf } from "#core/search/fold.ts";
+import { learnWords } from "#core/search/spelling.ts";
 import { adjustCounts, countedIn } from "#core/statistics/counts.ts";
 import { replaceTags, storedTags } from "#core/tags/tags.ts";
 import { relistTasks, replaceTasks } from "#core/tasks/open-tasks.ts";
@@ -95,6 +96,7 @@ async function writeText(
     name,
     folder,
     sortTitle,
+    opening: openingOf(label, excerpt),
   };
   if (before) await tx.updateTable("notes").set(row).where("key", "=", key).execute();
   else
@@ -105,6 +107,8 @@ async function writeText(
 
   const unstaged = await search.put(tx, key, analysis.pieces);
   if (unstaged.length > 0) postpone(owner, async (db) => search.stage?.(db, owner.id, unstaged));
+
+  learnWords(tx, { ownerId: owner.id, words: analysis.words, counts: !before || sameText(before, note) });
 
   const files = await claimFiles(tx, owner, key, analysis.attachments);
   const cover = analysis.images.find((image) => files.has(image)) ?? null;

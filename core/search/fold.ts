@@ -29,12 +29,12 @@ const PLAIN: Record<string, string> = {
 const HAS_PLAIN = new RegExp(`[${Object.keys(PLAIN).join("")}]`, "g");
 
 /**
- * The accents of Latin, Greek and Cyrillic, the optional vowels of Hebrew and Arabic, and variation
- * selectors. The marks of other scripts spell something else, as do the breve of й and the stroke of ≠.
+ * The accents of Latin, Greek and Cyrillic, the optional vowels of Hebrew and Arabic, variation selectors,
+ * soft hyphens and zero-width non-joiners. The marks of other scripts spell something else, as do the breve of й and the stroke of ≠.
  */
 const ACCENTS =
   // biome-ignore lint/suspicious/noMisleadingCharacterClass: each mark is meant by itself.
-  /[\u0300-\u0337\u0339-\u036F\u1AB0-\u1AFF\u1DC0-\u1DFF\u0591-\u05BD\u05BF\u05C1\u05C2\u05C4\u05C5\u05C7\u064B-\u0652\u0670\uFE00-\uFE0F](?<!и\u0306)/g;
+  /[\u00AD\u200C\u0300-\u0337\u0339-\u036F\u1AB0-\u1AFF\u1DC0-\u1DFF\u0591-\u05BD\u05BF\u05C1\u05C2\u05C4\u05C5\u05C7\u064B-\u0652\u0670\uFE00-\uFE0F](?<!и\u0306)/g;
 
 /** Everything but two Arabic ligatures that stand for whole phrases. */
 const DECOMPOSABLE = /[^\uFDFA\uFDFB]+/g;
@@ -64,4 +64,9 @@ export function sortTitleOf(label: string): string {
     fold(label).replace(/0*(\d+)/g, (_, digits) => Math.min(digits.length, 9) + digits),
     100,
   );
+}
+
+/** A note's title and first words, which are kept beside its key for a first guess at its rank. */
+export function openingOf(label: string, excerpt: string): string {
+  return fold(firstCharacters(`${label} ${excerpt}`, 130)).replace(/[.,:;!?()](?= |$)/g, "");
 }

@@ -66,6 +66,27 @@ export function inTitle(db: Db, conditions: Condition[]): Sql {
   );
 }
 
+/**
+ * A first guess at how well a row of `notes` answers, from its title and its first words alone. A title that has every
+ * term leads, the more so if they are whole words and if it is short. Then come notes that begin with the terms.
+ */
+export function likelihood(db: Db, conditions: Condition[]): Sql {
+  const terms = wanted(conditions, "text", "title").slice(0, 8);
+  const holds = (text: Sql, around = ""): Sql[] =>
+    terms.map((term) => db.engine.search.contains(text, around + term + around));
+  const count = (tests: Sql[]): Sql =>
+    sql.join(
+      tests.map((test) => sql`case when ${test} then 1 else 0 end`),
+      sql` + `,
+    );
+  const asWords = (text: Sql): Sql => count(holds(sql`(' ' || ${text} || ' ')`, " "));
+  const [title, opening] = [sql`notes.folded_title`, sql`notes.opening`];
+  return sql`case
+    when ${all(holds(title))} then 1000 * (1 + ${asWords(title)}) - length(${title})
+    when ${all(holds(opening))} then 10 + ${asWords(opening)}
+    else ${count(holds(opening))} end`;
+}
+
 function testFor(db: Db, owner: Owner, condition: Condition): Sql | undefined {
   const { kind, value } = condition;
   const start = (days: number): number => startOfDay(addDays(value, days), owner.timeZone);

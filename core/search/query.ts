@@ -65,3 +65,8 @@ export function folderIn(query: string): string | undefined {
     ? wanted(parseQuery(query.slice(0, LIMITS.search * 2)), "folder")[0]
     : undefined;
 }
+
+/** What to mark in a note that was opened from a search. */
+export function termsOf(query: string): string[] {
+  return wanted(parseQuery(query.slice(0, LIMITS.search * 2)), "text").slice(0, 10);
+}

@@ -1,44 +1,101 @@
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
 import { findFolder } from "#core/folders/folders.ts";
 import { ORDERS, type Sort } from "#core/lists/sorts.ts";
-import type { Owner } from "#core/notes/note.ts";
+import { inOrder, type Owner } from "#core/notes/note.ts";
 import { offsetOf, type Page, type Paging } from "#core/paging.ts";
 import { selectCounts, statusCounts } from "#core/statistics/counts.ts";
-import { inTitle, matching, passing } from "./matching.ts";
+import { runTask } from "#core/threads/tasks.ts";
+import { inTitle, likelihood, matching, passing } from "./matching.ts";
 import { type Condition, wanted } from "./query.ts";
+import { SCORED_LENGTH } from "./scoring.ts";
 
 /** How many of the last changed notes are looked through for a page that needs no sorting. */
 const RECENT_NOTES = 1_000;
 
-/** One page of the matches. The best are those with every term in the title, each group last changed first. */
+/** How many of the likeliest matches are read and scored. The others follow as the database has ordered them. */
+const CANDIDATES = 60;
+/** Bytes as stored. A larger note is scored by its title and its excerpt. */
+const LARGEST_READ = 30_000;
+
+/** One page of the matches. Without `sort`, those with every term in the title lead, each group last changed first. */
 export async function rankedKeys(
   db: Db,
   owner: Owner,
   conditions: Condition[],
   paging: Paging,
-  sort: Sort,
+  sort: Sort | undefined,
 ): Promise<Page<number>> {
-  const isBest = sort === "best" || (sort === "changed" && wanted(conditions, "text", "title").length === 0);
-  const items = isBest && (await pageAmongRecent(db, owner, conditions, paging));
-  if (items) return { ...paging, items, total: await countMatches(db, owner, conditions) };
+  const terms = wanted(conditions, "text", "title");
+  if (sort === "best" && terms.length > 0) return bestFirst(db, owner, conditions, paging);
 
-  const { column, direction } = ORDERS[sort];
-  const order = sql.raw(`in_title desc, place ${direction}, key ${direction}`);
-  // One pass over the index gives both the total and the page. The left join keeps the total past the end.
+  const { column, direction } = ORDERS[sort ?? "changed"];
+  const items =
+    (!sort || (column === "updatedAt" && terms.length === 0)) &&
+    (await pageAmongRecent(db, owner, conditions, paging));
+  if (items) return { ...paging, items, total: await countMatches(db, owner, conditions) };
+  const order = { tier: inTitle(db, sort ? [] : conditions), column, direction };
+  return { ...paging, ...(await orderedKeys(db, owner, conditions, order, offsetOf(paging), paging.limit)) };
+}
+
+/** The candidates are the same whichever page is asked for, so no note is on two pages or on none. */
+async function bestFirst(
+  db: Db,
+  owner: Owner,
+  conditions: Condition[],
+  paging: Paging,
+): Promise<Page<number>> {
+  const order = { tier: likelihood(db, conditions), ...ORDERS.best };
+  const [start, end] = [offsetOf(paging), offsetOf(paging) + paging.limit];
+  if (start >= CANDIDATES)
+    return { ...paging, ...(await orderedKeys(db, owner, conditions, order, start, paging.limit)) };
+
+  const { items, total } = await orderedKeys(db, owner, conditions, order, 0, Math.max(end, CANDIDATES));
+  const candidates = items.slice(0, CANDIDATES);
+  const scored =
+    candidates.length > 1
+      ? await inOrderOfScore(db, owner, candidates, wanted(conditions, "text", "title"))
+      : candidates;
+  return { ...paging, total, items: [...scored, ...items.slice(CANDIDATES)].slice(start, end) };
+}
+
+async function inOrderOfScore(db: Db, owner: Owner, keys: number[], terms: string[]): Promise<number[]> {
+  const { rows } = await sql<{ key: number; label: string; content: string }>`
+    select note_key as key, label, case when octet_length(content) <= ${LARGEST_READ} then content else excerpt end as content
+    from note_texts where note_key in (${sql.join(keys)})`.execute(db);
+  const notes = inOrder(keys, rows).map((note) => ({
+    ...note,
+    content: note.content.slice(0, SCORED_LENGTH),
+  }));
+  return (await runTask(owner.id, "byScore", notes, terms)).flatMap((index) => notes[index]?.key ?? []);
+}
+
+interface Order {
+  /** The highest first. */
+  tier: RawBuilder<unknown>;
+  column: string;
+  direction: "asc" | "desc";
+}
+
+/** One pass over the index gives both the total and the keys. The left join keeps the total past the end. */
+async function orderedKeys(
+  db: Db,
+  owner: Owner,
+  conditions: Condition[],
+  { tier, column, direction }: Order,
+  offset: number,
+  limit: number,
+): Promise<{ total: number; items: number[] }> {
+  const order = sql.raw(`tier desc, place ${direction}, key ${direction}`);
   const { rows } = await sql<{ total: number; key: number | null }>`
     with hits as materialized (
-      select notes.key, ${sql.ref(`notes.${column}`)} as place, ${inTitle(db, isBest ? conditions : [])} as in_title
-      from ${matching(db, owner, conditions)}
+      select notes.key, ${sql.ref(`notes.${column}`)} as place, ${tier} as tier from ${matching(db, owner, conditions)}
     )
     select total, key
     from (select count(*) as total from hits) as totals
-    left join (
-      select * from hits order by ${order}
-      limit ${paging.limit} offset ${offsetOf(paging)}
-    ) as page on true
+    left join (select * from hits order by ${order} limit ${limit} offset ${offset}) as page on true
     order by ${order}`.execute(db);
-  return { ...paging, total: rows[0]?.total ?? 0, items: rows.flatMap(({ key }) => key ?? []) };
+  return { total: rows[0]?.total ?? 0, items: rows.flatMap(({ key }) => key ?? []) };
 }
 
 /**

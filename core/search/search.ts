@@ -11,14 +11,17 @@ import type { Page, Paging } from "#core/paging.ts";
 import { Refusal } from "#core/refusal.ts";
 import { countCharacters, formatNumber } from "#core/text.ts";
 import { runTask } from "#core/threads/tasks.ts";
-import { type Marked, mark } from "./highlight.ts";
-import { parseQuery, wanted } from "./query.ts";
+import { type Marked, mark } from "./marks.ts";
+import { type Condition, parseQuery, wanted } from "./query.ts";
 import { rankedKeys } from "./ranking.ts";
+import { respell } from "./spelling.ts";
 
 export interface SearchResult extends NoteSummary {
   /** The label and a passage of the content, where the query has words to mark in them. */
   marked?: { label: Marked; snippet: Marked };
 }
+
+export type Results = Page<SearchResult> & { respelled?: string };
 
 /** One page of results, ready to show. An empty query gives the plain list. */
 export async function searchNotes(
@@ -26,7 +29,7 @@ export async function searchNotes(
   owner: Owner,
   query: string,
   paging: Paging,
-  sort: Sort = "best",
+  sort?: Sort,
 ): Promise<Page<SearchResult>> {
   const { items: keys, ...page } = await searchKeys(db, owner, query, paging, sort);
   const summaries = await summariesOf(db, owner, keys);
@@ -49,24 +52,49 @@ export async function searchNotes(
   return { ...page, items };
 }
 
+/** As `searchNotes`, but where nothing matches it gives the results for the likeliest spelling, and says what that is. */
+export async function searchRespelling(
+  db: Db,
+  owner: Owner,
+  query: string,
+  paging: Paging,
+  sort: Sort,
+): Promise<Results> {
+  const results = await searchNotes(db, owner, query, paging, sort);
+  const respelled =
+    results.total === 0 &&
+    (await respell(forQuery(db, owner, parseQuery(query)), owner, query, (guess) =>
+      conditionsOf(db, owner, guess),
+    ));
+  return respelled ? { ...(await searchNotes(db, owner, respelled, paging, sort)), respelled } : results;
+}
+
 /** The keys of one page of results, in order, with the exact total. */
 export async function searchKeys(
   db: Db,
   owner: Owner,
   query: string,
   paging: Paging,
-  sort: Sort = "best",
+  sort?: Sort,
 ): Promise<Page<number>> {
   if (countCharacters(query) > LIMITS.search) {
     const message = `A search can have at most ${formatNumber(LIMITS.search)} characters.`;
     throw new Refusal("invalid", message, { field: "search" });
   }
+  const conditions = await conditionsOf(db, owner, query);
+  if (conditions.length === 0) return listKeys(db, owner, paging, sort ?? "changed");
+  return rankedKeys(forQuery(db, owner, conditions), owner, conditions, paging, sort);
+}
+
+async function conditionsOf(db: Db, owner: Owner, query: string): Promise<Condition[]> {
   const conditions = parseQuery(query);
-  if (conditions.length === 0) return listKeys(db, owner, paging, sort);
   for (const condition of conditions)
     if (condition.kind === "folder") condition.paths = await foldersSpelled(db, owner, condition.value);
-  const isSlow = db.engine.search.isSlow?.(
-    conditions.flatMap(({ kind, value }) => (kind === "text" || kind === "title" ? value : [])),
-  );
-  return rankedKeys(isSlow ? onThread(db, owner) : db, owner, conditions, paging, sort);
+  return conditions;
+}
+
+/** The database, on a thread if these conditions may take long. */
+function forQuery(db: Db, owner: Owner, conditions: Condition[]): Db {
+  const terms = conditions.flatMap(({ kind, value }) => (kind === "text" || kind === "title" ? value : []));
+  return db.engine.search.isSlow?.(terms) ? onThread(db, owner) : db;
 }

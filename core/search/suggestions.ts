@@ -25,13 +25,13 @@ export async function suggestTags(db: Db, owner: Owner, typed: string): Promise<
   return tags.map(({ name }) => name);
 }
 
-/** The first results of a search, where those with every word in their title lead. */
+/** The best results of a search. */
 export async function suggestNotes(
   db: Db,
   owner: Owner,
   typed: string,
 ): Promise<{ id: string; label: string }[]> {
-  const { items: keys } = await searchKeys(db, owner, typed, { page: 1, limit: SUGGESTIONS + 2 });
+  const { items: keys } = await searchKeys(db, owner, typed, { page: 1, limit: SUGGESTIONS + 2 }, "best");
   return (await summariesOf(db, owner, keys)).map(({ id, label }) => ({ id, label }));
 }
 
@@ -43,7 +43,7 @@ export async function suggestTitles(db: Db, owner: Owner, typed: string): Promis
     return summariesOf(
       db,
       owner,
-      (await searchKeys(db, owner, query, { page: 1, limit: 2 * SUGGESTIONS })).items,
+      (await searchKeys(db, owner, query, { page: 1, limit: 2 * SUGGESTIONS }, "best")).items,
     );
   };
   const pathOf = ({ folder, label }: NoteSummary): string =>

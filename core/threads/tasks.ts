@@ -15,7 +15,8 @@ import { withTagRenamed, withTags } from "#core/markdown/retag.ts";
 import { withTick } from "#core/markdown/tick.ts";
 import { analyse, outlineOf, outlineOfPart, taskAt } from "#core/notes/analysis.ts";
 import { cleanFields, parseFields, parseJson } from "#core/payloads.ts";
-import { isSlowToSnip, snippet } from "#core/search/highlight.ts";
+import { byScore, isSlowToScore } from "#core/search/scoring.ts";
+import { isSlowToSnip, snippet } from "#core/search/snippet.ts";
 import { writeNoteFile } from "#core/transfer/export/format.ts";
 import { htmlToMarkdown } from "#core/transfer/import/html/to-markdown.ts";
 import { type Lane, runOnThread, TIME_LIMIT_MS } from "./pool.ts";
@@ -40,6 +41,7 @@ const TASKS = {
   renderTasks: task(renderTasks, isSlowToRender),
   differences: task(differences, isSlowToCompare),
   mergeTexts: task(mergeTexts, (base, ...edits) => edits.some((edit) => isSlowToCompare(base, edit))),
+  byScore: task(byScore, isSlowToScore),
   snippet: task(snippet, isSlowToSnip),
   writeNoteFile: task(writeNoteFile, (_, { content }) => isSlowToParse(content)),
   htmlToMarkdown: task(htmlToMarkdown, (html) => html.length > 20_000),

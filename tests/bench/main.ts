@@ -7,6 +7,7 @@ import { startPostgres } from "#tests/support/postgres.ts";
 import { chooseQueries, generateCorpus, readCorpus } from "./corpus.ts";
 import { editor } from "./editor.ts";
 import { imports } from "./imports.ts";
+import { ranking } from "./known-items.ts";
 import { openNotebook } from "./notebooks.ts";
 import { organised, scale, size, throughput, weight } from "./pages.ts";
 import { neighbour, search } from "./search.ts";
@@ -16,6 +17,7 @@ import { crowd, jobs } from "./stress.ts";
 /** Those that change the notes come last. */
 const MEASURES = {
   size,
+  ranking,
   search,
   neighbour,
   throughput,
@@ -33,6 +35,10 @@ const options = new Command("npm run bench --")
   .option(
     "--corpus <file>",
     "JSON Lines of title, content and createdAt, gzipped or not (default: generated notes)",
+  )
+  .option(
+    "--known-items <file>",
+    "JSON with lists called title, words and typo, each of [query, the title wanted]",
   )
   .option("--postgres", "measure on a PostgreSQL that the benchmark starts")
   .option("--keep <folder>", "keep the SQLite databases there, and use them again")
@@ -52,7 +58,14 @@ const [corpus, largeNotes, smallAccount] = [repeated(10_000), repeated(100_000),
 await using notebooks = new AsyncDisposableStack();
 const open = async (name, accounts) => notebooks.use(await openNotebook(place, name, accounts));
 const measures = options.only ?? Object.keys(MEASURES);
-const bench = { ...place, corpus, largeNotes, smallAccount, queries: chooseQueries(corpus) };
+const bench = {
+  ...place,
+  corpus,
+  largeNotes,
+  smallAccount,
+  queries: chooseQueries(corpus),
+  knownItems: options.knownItems,
+};
 // These take minutes to write, and three measures have notebooks of their own.
 if (measures.some((name) => !["stalls", "editor", "organised"].includes(name))) {
   bench.small = await open("small", [corpus]);

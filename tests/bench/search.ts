@@ -21,7 +21,7 @@ export async function search({ large, largeNotes, queries }) {
   await load(2, 10, (_, turn) => server.send(searchPath(Object.values(queries)[turn % 10])));
   const [speedUps, pageSpeedUps] = [[], []];
   for (const [name, query] of Object.entries(queries)) {
-    const run = () => searchNotes(large.db, large.user, query, FIRST_PAGE);
+    const run = () => searchNotes(large.db, large.user, query, FIRST_PAGE, "best");
     const turns = [];
     for (let turn = 0; turn < 5; turn++) {
       turns.push([

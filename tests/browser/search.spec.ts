@@ -79,3 +79,20 @@ test("a note is fetched when the pointer rests on it @script", async ({ page, op
   await link(page, "Soon").hover();
   expect((await prefetch).headers()["cache-control"]).toBe("private, max-age=5");
 });
+
+test("a misspelt search finds the note, and opens it at the match", async ({ page, open, add }) => {
+  await add({
+    title: "House",
+    content: `The key is lost.\n\n${"Filler.\n\n".repeat(80)}The spare key is in the shed.`,
+  });
+  await open("/notes");
+  await search(page, "sprae key");
+  await expect(page.getByText("these are the results for “spare key”")).toBeVisible();
+  await expect(page.getByRole("article").locator("mark")).toHaveText(["spare", "key"]);
+  await page.getByRole("link", { name: "as typed" }).click();
+  await expect(page.getByText("Nothing found for “sprae key”")).toBeVisible();
+
+  await page.goBack();
+  await page.getByRole("link", { name: "House" }).click();
+  await expect(page.locator(".prose mark", { hasText: "spare" })).toBeInViewport();
+});

@@ -4,9 +4,10 @@ import { editNote } from "#core/notes/edit.ts";
 import { setFlags } from "#core/notes/flags.ts";
 import { deleteForGood } from "#core/notes/trash.ts";
 import { fold } from "#core/search/fold.ts";
-import { mark, snippet } from "#core/search/highlight.ts";
+import { mark } from "#core/search/marks.ts";
 import { piecesOf } from "#core/search/pieces.ts";
 import { searchKeys, searchNotes } from "#core/search/search.ts";
+import { snippet } from "#core/search/snippet.ts";
 import { suggestTitles } from "#core/search/suggestions.ts";
 import { expectConsistent } from "#tests/support/consistency.ts";
 import { withFaults } from "#tests/support/faults.ts";
@@ -181,11 +182,11 @@ test("marks cover whole characters of the original text", () => {
   ]);
 });
 
-test("a snippet shows a match that is in the markup itself", () => {
-  expect(snippet("See [the map](https://example.test/north)", ["north"])).toEqual([
-    "See [the map](https://example.test/",
+test("a snippet shows a match that is in an address", () => {
+  expect(snippet("See [the map](https://example.test/north).", ["north"])).toEqual([
+    "See the map (https://example.test/",
     "north",
-    ")",
+    ").",
   ]);
 });
 

@@ -5,7 +5,7 @@ import { renderNote, renderPart } from "#core/markdown/render.ts";
 import { withTagRenamed } from "#core/markdown/retag.ts";
 import { withTick } from "#core/markdown/tick.ts";
 import { outlineOf } from "#core/notes/analysis.ts";
-import { snippet } from "#core/search/highlight.ts";
+import { snippet } from "#core/search/snippet.ts";
 import { plainToMarkdown } from "#core/transfer/import/respell.ts";
 import { everyLink } from "#tests/support/markdown.ts";
 

@@ -7,7 +7,7 @@ import { shortTextsOf } from "#core/lists/summaries.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { isSlowToRender, renderNote } from "#core/markdown/render.ts";
 import type { Owner } from "#core/notes/note.ts";
-import type { Marked } from "#core/search/highlight.ts";
+import type { Marked } from "#core/search/marks.ts";
 import type { SearchResult } from "#core/search/search.ts";
 import { taskStamp } from "#core/tasks/change.ts";
 

@@ -6,7 +6,7 @@ import { Icon } from "#app/shared/ui/icon.tsx";
 import { Time } from "#app/shared/ui/time.tsx";
 import { COVER, previewSources } from "#core/attachments/pictures/sizes.ts";
 import type { Card } from "./cards.server.ts";
-import { Marks } from "./marks.tsx";
+import { landingOn, Marks } from "./marks.tsx";
 import { IconButton, NoteToggles, type Shown, useShown } from "./note-actions.tsx";
 import { Prose } from "./prose.tsx";
 import { QuickLinks } from "./quick-links.tsx";
@@ -18,12 +18,20 @@ interface ListProps {
   withArchive?: boolean;
 }
 
-export function NoteCards({ notes, ...list }: ListProps & { notes: Card[] }): ReactNode {
+export function NoteCards({
+  notes,
+  respelled,
+  ...list
+}: ListProps & { notes: Card[]; respelled?: string | undefined }): ReactNode {
   const shown = useShown();
   const form = useId();
   const { pathname, search } = useLocation();
   if (notes.length === 0) return null;
-  const place = { form, page: pathname + search, query: pathname === "/notes" ? listQuery(search) : "" };
+  const place = {
+    form,
+    page: pathname + search,
+    query: pathname === "/notes" ? listQuery(search, respelled) : "",
+  };
   return (
     <QuickLinks>
       {/* Beside the cards and not around them, since one with tasks has a form of its own. */}
@@ -64,7 +72,7 @@ function NoteCard(props: CardProps): ReactNode {
         <img alt="" loading="lazy" {...COVER} {...previewSources(attachmentPath(note.cover), "cover")} />
       )}
       <Heading id={`title-${id}`} dir="auto">
-        <a href={notePath(id) + query}>
+        <a href={notePath(id) + query + landingOn(note.excerpt)}>
           <Marks text={note.label} />
         </a>
       </Heading>

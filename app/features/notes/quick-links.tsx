@@ -4,7 +4,7 @@ import { useDebounced } from "#app/shared/browser/debounced.ts";
 
 /** The pages that plain links are followed to without a reload. Any other address may be a file. */
 const PAGE = /^\/(notes|trash|folders)(\/[\w-]+)?([?#]|$)/;
-const NOTE = /^\/notes\/[\w-]{16}(\?[^#]*)?$/;
+const NOTE = /^\/notes\/[\w-]{16}(\?[^#]*)?(?=#|$)/;
 
 /**
  * Makes the plain links inside it as quick as `<Link prefetch="intent">`. It serves HTML from the Markdown

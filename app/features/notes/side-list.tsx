@@ -7,7 +7,7 @@ import { Time } from "#app/shared/ui/time.tsx";
 import { folderQuery } from "#core/folders/paths.ts";
 import { lastPage, type Page } from "#core/paging.ts";
 import type { Card } from "./cards.server.ts";
-import { Marks } from "./marks.tsx";
+import { landingOn, Marks } from "./marks.tsx";
 import { QuickLinks } from "./quick-links.tsx";
 
 interface Props {
@@ -63,7 +63,7 @@ export function SideList({ search, paging, notes, openId }: Props): ReactNode {
             <li key={id}>
               <a
                 ref={id === openId ? open : undefined}
-                href={notePath(id) + query}
+                href={notePath(id) + query + landingOn(excerpt)}
                 aria-current={id === openId ? "page" : undefined}
               >
                 <strong dir="auto">

@@ -10,6 +10,7 @@ import { SortLinks } from "#app/features/notes/sort-links.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { ActionButton } from "#app/shared/forms/action-button.tsx";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { searchPath } from "#app/shared/paths.ts";
 import { DescriptionList } from "#app/shared/ui/description-list.tsx";
 import { Empty } from "#app/shared/ui/empty.tsx";
 import { loadPage } from "#app/shared/ui/pagination.server.ts";
@@ -18,18 +19,22 @@ import { splitPath } from "#core/folders/paths.ts";
 import { subfolders } from "#core/folders/tree.ts";
 import { sortIn } from "#core/lists/sorts.ts";
 import { parseQuery, wanted } from "#core/search/query.ts";
-import { searchNotes } from "#core/search/search.ts";
+import { type Results, searchNotes, searchRespelling } from "#core/search/search.ts";
 import type { Route } from "./+types/list";
 
 export async function loader({ url, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const search = url.searchParams.get("search")?.trim() ?? "";
   const sort = sortIn(url.searchParams);
-  const { items, ...paging } = await loadPage(url, (page) => searchNotes(db, user, search, page, sort));
+  const find = url.searchParams.has("exact") ? searchNotes : searchRespelling;
+  const { items, respelled, ...paging } = await loadPage<Results>(url, (page) =>
+    find(db, user, search, page, sort),
+  );
   const conditions = parseQuery(search);
   const path = conditions.length === 1 && paging.total > 0 && (await folderOfPage(db, user, url));
   return {
     search,
+    respelled,
     sort,
     hasWords: wanted(conditions, "text", "title").length > 0,
     folder: path ? { path, below: await subfolders(db, user, path) } : undefined,
@@ -39,7 +44,7 @@ export async function loader({ url, context }: Route.LoaderArgs) {
 }
 
 export default function NoteList({ loaderData }: Route.ComponentProps): ReactNode {
-  const { search, sort, hasWords, folder, paging, notes } = loaderData;
+  const { search, respelled, sort, hasWords, folder, paging, notes } = loaderData;
   const saved = useSavedSearch({ search, sort });
   const title =
     saved?.name ??
@@ -53,10 +58,22 @@ export default function NoteList({ loaderData }: Route.ComponentProps): ReactNod
           {notes.length > 0 ? rangeOf(paging) : search && "No matches"}
         </p>
       </PageHeader>
+      {respelled && (
+        <p className="lead">
+          Nothing was found for “<bdi>{search}</bdi>”, so these are the results for “
+          <Link to={searchPath(respelled, sort)} dir="auto">
+            {respelled}
+          </Link>
+          ”.{" "}
+          <Link to={`${searchPath(search, sort)}&exact=1`}>
+            Search for “<bdi>{search}</bdi>” as typed
+          </Link>
+        </p>
+      )}
       {folder && <FolderBar {...folder} />}
       {paging.total > 1 && <SortLinks search={search} sort={sort} hasWords={hasWords} />}
 
-      <NoteCards notes={notes} withArchive={search !== ""} />
+      <NoteCards notes={notes} withArchive={search !== ""} respelled={respelled} />
       {notes.length === 0 && <NoNotes search={search} />}
       <Pagination {...paging} />
       {notes.length > 1 && (

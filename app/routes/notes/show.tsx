@@ -22,15 +22,17 @@ import { backlinksOf } from "#core/notes/links.ts";
 import { findNote } from "#core/notes/note.ts";
 import { findShare } from "#core/notes/shares.ts";
 import { isTemplate } from "#core/notes/templates.ts";
+import { termsOf } from "#core/search/query.ts";
 import { taskStamp } from "#core/tasks/change.ts";
 import type { Route } from "./+types/show";
 
-export async function loader({ params, context }: Route.LoaderArgs) {
+export async function loader({ params, url, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const note = found(await findNote(db, user, params.id));
   const trashed = note.trashedAt !== null;
+  const terms = termsOf(url.searchParams.get("search") ?? "");
   const [{ html, headings }, files, backlinks, share] = await Promise.all([
-    showNote(context, note, trashed ? {} : { taskIds: "task-" }),
+    showNote(context, note, { ...(!trashed && { taskIds: "task-" }), terms }),
     attachmentsOf(db, note),
     backlinksOf(db, user, note),
     findShare(db, note),

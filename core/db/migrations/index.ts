@@ -16,6 +16,7 @@ import { reindexing } from "./014-reindexing.ts";
 import { pictures } from "./015-pictures.ts";
 import { foldersAndTasks } from "./016-folders-and-tasks.ts";
 import { importRecords } from "./017-import-records.ts";
+import { ranking } from "./018-ranking.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -39,4 +40,5 @@ export const MIGRATIONS: Migration[] = [
   pictures,
   foldersAndTasks,
   importRecords,
+  ranking,
 ];

@@ -57,6 +57,7 @@ const engine: Engine = {
       set_config('idle_in_transaction_session_timeout', ${silence}, true),
       pg_advisory_xact_lock(hashtextextended(${`foolscap ${name}`}, 0))`.execute(tx);
   },
+  elementsOf: (json) => sql`jsonb_array_elements(${json}::jsonb)`,
   async hasTable(db, name) {
     // Not to_regclass, whose cache can miss a table that another server has just made.
     const { rows } =

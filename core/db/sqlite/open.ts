@@ -55,6 +55,7 @@ const engine: Engine = {
   packText,
   // Every transaction already has the whole file to itself.
   async lock() {},
+  elementsOf: (json) => sql`json_each(${json})`,
   async hasTable(db, name) {
     const { rows } = await sql`select 1 from sqlite_schema where name = ${name}`.execute(db);
     return rows.length > 0;

@@ -1,0 +1,118 @@
+// Spelling is corrected from the account's own words. They are only ever added, so a guess is checked by searching for it.
+import { sql } from "kysely";
+import { batched } from "#core/db/batched.ts";
+import type { Db } from "#core/db/engine.ts";
+import type { Owner } from "#core/notes/note.ts";
+import { fold } from "./fold.ts";
+import { matching } from "./matching.ts";
+import { type Condition, wanted } from "./query.ts";
+import { editDistance, WORD } from "./words.ts";
+
+const MOST_WORDS = 8;
+const MOST_GUESSES = 12;
+
+interface Guess {
+  /** By the folded word that was typed. */
+  words: Map<string, string>;
+  /** The lower, the likelier. */
+  cost: number;
+}
+
+/** `counts` is false for an edit, since autosaves would make its words seem common. */
+export const learnWords = batched<{ ownerId: number; words: string[]; counts: boolean }>(
+  async (tx, notes) => {
+    for (const [ownerId, own] of Map.groupBy(notes, (note) => note.ownerId)) {
+      const uses = new Map<string, number>();
+      for (const { words, counts } of own)
+        for (const word of words) uses.set(word, (uses.get(word) ?? 0) + Number(counts));
+      const rows = new Map<string, [folded: string, written: string, uses: number]>();
+      for (const [word, count] of uses) {
+        const folded = fold(word);
+        rows.set(folded, [folded, word, (rows.get(folded)?.[2] ?? 0) + count]);
+      }
+      await sql`insert into words (owner_id, length, folded, written, uses)
+      select ${sql.lit(ownerId)}, length(value ->> 0), value ->> 0, value ->> 1, cast(value ->> 2 as integer)
+      from ${tx.engine.elementsOf(JSON.stringify([...rows.values()]))} where true
+      on conflict (owner_id, length, folded) do update set uses = words.uses + excluded.uses where excluded.uses > 0`.execute(
+        tx,
+      );
+    }
+  },
+);
+
+/** For a query that finds nothing: the likeliest one near it that finds something. `conditionsOf` reads a query. */
+export async function respell(
+  db: Db,
+  owner: Owner,
+  query: string,
+  conditionsOf: (query: string) => Promise<Condition[]>,
+): Promise<string | undefined> {
+  const finds = async (conditions: Condition[]): Promise<boolean> =>
+    (await sql`select 1 from ${matching(db, owner, conditions)} limit 1`.execute(db)).rows.length > 0;
+  const typed = [
+    ...new Set(
+      wanted(await conditionsOf(query), "text", "title")
+        .join(" ")
+        .match(WORD),
+    ),
+  ];
+  if (typed.length > MOST_WORDS) return undefined;
+
+  const unknown: string[] = [];
+  for (const value of typed)
+    if (!(await finds([{ kind: "text", value, negated: false }]))) unknown.push(value);
+
+  // Every word that is nowhere has to change. If each is somewhere, one may still be a slip: “form” for “from”.
+  let guesses: Guess[] = unknown.length > 0 ? [{ words: new Map(), cost: 0 }] : [];
+  for (const word of unknown.length > 0
+    ? unknown
+    : typed.filter(({ length }) => length > 3 && typed.length > 1)) {
+    const near = await wordsNear(db, owner, word);
+    const combined = (earlier: Guess): Guess[] =>
+      near.map(({ words, cost }) => ({
+        words: new Map([...earlier.words, ...words]),
+        cost: earlier.cost + cost,
+      }));
+    guesses = unknown.length > 0 ? guesses.flatMap(combined) : [...guesses, ...near];
+    guesses = guesses.sort((a, b) => a.cost - b.cost).slice(0, MOST_GUESSES);
+  }
+
+  for (const { words } of guesses) {
+    // Not in a tag or an operator's name, nor in what must be absent.
+    const guess = query.replace(/\S+/g, (part) =>
+      /^(?:[-#]|(?!title:)\w+:)/i.test(part)
+        ? part
+        : part.replace(WORD, (word) => words.get(fold(word)) ?? word),
+    );
+    if (guess !== query && (await finds(await conditionsOf(guess)))) return guess;
+  }
+  return undefined;
+}
+
+/** Those one slip away, or two for a long word. One slip leaves a word's start or its end as it was. */
+async function wordsNear(db: Db, owner: Owner, word: string): Promise<Guess[]> {
+  const letters = [...word];
+  const [slips, kept] = [letters.length < 8 ? 1 : 2, letters.length < 5 ? 1 : 2];
+  const [start, end] = [letters.slice(0, kept).join(""), letters.slice(-kept).join("")];
+  const rows = await db
+    .selectFrom("words")
+    .select(["folded", "written", "uses"])
+    .where("ownerId", "=", owner.id)
+    .where((eb) => eb.between("length", letters.length - slips, letters.length + slips))
+    .where(
+      sql<boolean>`(substr(folded, 1, ${sql.lit(kept)}) = ${start} or substr(folded, length - ${sql.lit(kept - 1)}) = ${end})`,
+    )
+    .orderBy("uses", "desc")
+    .limit(5_000)
+    .execute();
+  return rows
+    .flatMap(({ folded, written, uses }) => {
+      const distance = editDistance(word, folded);
+      // A second slip is as unlikely as a word that is a thousand times rarer.
+      return distance === 0 || distance > slips
+        ? []
+        : { words: new Map([[word, written]]), cost: 3 * distance - Math.log10(uses + 1) };
+    })
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, MOST_GUESSES);
+}
