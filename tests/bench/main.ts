@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { Command, Option } from "commander";
 import { temporaryFolder } from "#tests/support/installation.ts";
 import { startPostgres } from "#tests/support/postgres.ts";
+import { against } from "./against.ts";
 import { chooseQueries, generateCorpus, readCorpus } from "./corpus.ts";
 import { editor } from "./editor.ts";
 import { imports } from "./imports.ts";
@@ -28,6 +29,7 @@ const MEASURES = {
   jobs,
   imports,
   stalls,
+  against,
   editor,
 };
 
@@ -40,6 +42,7 @@ const options = new Command("npm run bench --")
     "--known-items <file>",
     "JSON with lists called title, words and typo, each of [query, the title wanted]",
   )
+  .option("--against <commit>", "build that commit, and measure it and DokuWiki beside the checkout")
   .option("--postgres", "measure on a PostgreSQL that the benchmark starts")
   .option("--keep <folder>", "keep the SQLite databases there, and use them again")
   .addOption(new Option("--only <measures...>").choices(Object.keys(MEASURES)))
@@ -65,9 +68,10 @@ const bench = {
   smallAccount,
   queries: chooseQueries(corpus),
   knownItems: options.knownItems,
+  commit: options.against,
 };
-// These take minutes to write, and three measures have notebooks of their own.
-if (measures.some((name) => !["stalls", "editor", "organised"].includes(name))) {
+// These take minutes to write, and some measures have notebooks of their own.
+if (measures.some((name) => !["stalls", "editor", "organised", "against"].includes(name))) {
   bench.small = await open("small", [corpus]);
   bench.large = await open("large", [largeNotes, smallAccount]);
   bench.alone = await open("alone", [smallAccount]);

@@ -11,8 +11,8 @@ function launch({ folder, env }, command, extraEnv) {
   return spawn(program, args, { cwd: folder, env: { PATH: process.env.PATH, ...env, ...extraEnv } });
 }
 
-export async function foolscap(installation, args, { input = "", env = {} } = {}) {
-  const child = launch(installation, [process.execPath, CLI, ...args], env);
+export async function foolscap(installation, args, { input = "", env = {}, cli = CLI } = {}) {
+  const child = launch(installation, [process.execPath, cli, ...args], env);
   child.stdin.end(input);
   const [stdout, stderr, [status]] = await Promise.all([
     text(child.stdout),
