@@ -1,4 +1,4 @@
-import { text } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
 import { createReadableStreamFromReadable } from "@react-router/node";
 import { type EntryContext, type HandleErrorFunction, isRouteErrorResponse } from "react-router";
 import { showsRemotePictures } from "#app/features/accounts/remote-pictures.server.ts";
@@ -39,7 +39,7 @@ export default async function handleRequest(
   const respond = (body: BodyInit): Response => new Response(body, { status, headers });
 
   if (options.streams) return respond(createReadableStreamFromReadable(await renderDocument(entry, options)));
-  if (defers) return respond(await text(await renderDocument(entry, options)));
+  if (defers) return respond(await buffer(await renderDocument(entry, options)));
   return respond(await renderWhole(laneOf(context), entry, options));
 }
 

@@ -7,7 +7,7 @@ import { Palette } from "#app/features/navigation/palette.tsx";
 import { usePreload } from "#app/features/navigation/preload.ts";
 import { Shortcuts } from "#app/features/navigation/shortcuts.tsx";
 import { Sidebar } from "#app/features/navigation/sidebar.tsx";
-import { signedIn } from "#app/server/context.ts";
+import { appContextOf, signedIn } from "#app/server/context.ts";
 import type { NotebookData } from "#app/shared/layout/layout-data.ts";
 import { folderTree } from "#core/folders/tree.ts";
 import { savedSearches } from "#core/lists/saved-searches.ts";
@@ -22,9 +22,10 @@ export async function loader({ url, context }: Route.LoaderArgs): Promise<Notebo
   // The navigation has to stand whatever else fails, since error pages are shown inside it.
   const without = (error: unknown): [] => {
     log.error({ err: error }, "sidebar failed");
+    appContextOf(context).isPartial = true;
     return [];
   };
-  const folder = await folderOfPage(db, user, url).catch(() => "");
+  const [folder = ""] = await folderOfPage(db, user, url).then((path) => [path], without);
   const [folders, searches, tags, selected] = await Promise.all([
     folderTree(db, user, folder).catch((error) => ({ folders: without(error), isCut: false })),
     savedSearches(db, user).catch(without),

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { PassThrough, type Readable } from "node:stream";
-import { text } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
 import { renderToPipeableStream } from "react-dom/server";
 import { type EntryContext, ServerRouter } from "react-router";
 import { pause, slicesOf } from "#core/batches.ts";
@@ -34,7 +34,7 @@ export async function renderWhole(
   const handoff = await Array.fromAsync(entry.serverHandoffStream ?? []);
   const size = handoff.reduce((sum, { length }) => sum + length, 0);
   if (size < LARGE_BYTES || import.meta.env.DEV)
-    return text(await renderDocument(withHandoff(entry, handoff), options));
+    return buffer(await renderDocument(withHandoff(entry, handoff), options));
 
   // Encoding the data has had its turn, and copying it to the thread gets another.
   await pause();

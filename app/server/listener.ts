@@ -10,6 +10,7 @@ import type { Assets } from "./assets.ts";
 import { Cookies } from "./cookies.ts";
 import { defaultHeaders } from "./headers.ts";
 import { foreignMessage, isForeign, isFromThisMachine, isSecure } from "./origin.ts";
+import { PageCache, recordBody, withNonce } from "./page-cache.ts";
 import { clientAddress, toRequest, urlOf } from "./request.ts";
 import type { AppContext, Services } from "./services.ts";
 
@@ -32,7 +33,9 @@ const compress = promisify(compression({ brotli }) as Middleware);
 
 /** The way of every request: headers, the origin check, assets, and then React Router. */
 export function createListener(site: Site, services: Services): RequestListener {
-  const { settings, log } = services;
+  const { db, settings, log } = services;
+  // In development, a page also changes when its code does.
+  const pages = import.meta.env.DEV ? undefined : new PageCache(db);
   return (incoming, outgoing) => {
     const listen = (): void =>
       void answer(incoming, outgoing).catch((error) => {
@@ -57,7 +60,7 @@ export function createListener(site: Site, services: Services): RequestListener 
 
     const request = toRequest(incoming, outgoing, url);
     const asset = site.assets?.(request, url);
-    if (asset) return send(outgoing, asset, []);
+    if (asset) return void (await send(outgoing, asset, []));
 
     const started = performance.now();
     const app: AppContext = {
@@ -75,10 +78,20 @@ export function createListener(site: Site, services: Services): RequestListener 
       const ms = Math.round(performance.now() - started);
       log.info({ method: incoming.method, route: app.route, status: outgoing.statusCode, ms }, "request");
     });
+    await compress(incoming, outgoing);
+    const slot = await pages?.slotFor(incoming, url);
+    if (slot?.page) {
+      const { headers, body } = withNonce(slot.page, nonce);
+      app.route = slot.page.route;
+      return void outgoing.setHeaders(headers).end(body);
+    }
+
     const response = await site.handle(request, app);
     outgoing.setHeaders(app.headers);
-    await compress(incoming, outgoing);
-    await send(outgoing, response, isApi(url) ? [] : app.cookies.outgoing);
+    const cookies = isApi(url) ? [] : app.cookies.outgoing;
+    const isRepeatable = slot && response.status === 200 && cookies.length === 0 && !app.isPartial;
+    const body = await send(outgoing, response, cookies, isRepeatable);
+    if (body) slot?.keep({ headers: [...app.headers, ...response.headers], body, nonce, route: app.route });
   }
 }
 
@@ -87,7 +100,13 @@ function isApi({ pathname }: URL): boolean {
   return pathname.startsWith("/api/");
 }
 
-async function send(outgoing: ServerResponse, response: Response, cookies: string[]): Promise<void> {
+/** Returns the body, if it is to be recorded. */
+async function send(
+  outgoing: ServerResponse,
+  response: Response,
+  cookies: string[],
+  records = false,
+): Promise<string | undefined> {
   outgoing.statusCode = response.status;
   outgoing.setHeaders(response.headers);
   outgoing.setHeader("Set-Cookie", cookies);
@@ -96,9 +115,11 @@ async function send(outgoing: ServerResponse, response: Response, cookies: strin
   // Not React Router's writer, which leaves a listener on the compressor each time that it has to wait.
   const body = Readable.fromWeb(response.body as NodeReadableStream);
   const sent = pipeline(body, outgoing);
-  // A streamed page must not wait in the compressor for more.
-  body.on("data", () => (outgoing as { flush?(): void }).flush?.());
+  const recorded = records ? recordBody(body) : undefined;
+  // A streamed page must not wait in the compressor for more. One that is recorded is whole already.
+  if (!records) body.on("data", () => (outgoing as { flush?(): void }).flush?.());
   await sent;
+  return recorded?.();
 }
 
 function refuse(outgoing: ServerResponse, status: number, message: string): void {

@@ -29,5 +29,7 @@ export interface AppContext extends Services {
   address: string;
   nonce: string;
   /** The pattern of the route, once it is known. The log has this, since an address can hold a token or a search. */
-  route?: string;
+  route?: string | undefined;
+  /** Set where a page goes out without a part that failed, so that it is not kept. */
+  isPartial?: boolean;
 }

@@ -15,8 +15,10 @@ export interface Engine {
   onThread?(lane: Lane): Db;
   /** Waits until no other transaction holds this lock, and holds it to the end of this one. */
   lock(tx: Db, name: string): Promise<void>;
-  /** A table with a row for each element of a JSON array, in the column `value`. */
-  elementsOf(json: string): RawBuilder<unknown>;
+  /** A table with a row for each member of a JSON object of strings, in the columns `key` and `value`. */
+  entriesOf(json: string): RawBuilder<unknown>;
+  /** A value that is another one whenever anything has been committed, by any process. */
+  versionOf(db: Db): Promise<string>;
   hasTable(db: Db, name: string): Promise<boolean>;
 }
 

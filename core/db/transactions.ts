@@ -8,7 +8,6 @@ import {
   type TaskName,
   type TaskResult,
 } from "#core/threads/tasks.ts";
-import { flushBatches } from "./batched.ts";
 import type { Db } from "./engine.ts";
 
 type Owner = { id: number };
@@ -57,7 +56,6 @@ export async function exclusively<Result>(
         const tx = Object.assign(transaction, { engine: on.engine });
         prepared.set(tx, finished);
         const result = await locked(tx);
-        await flushBatches(tx);
         await tx.engine.search.flush?.(tx);
         return result;
       });

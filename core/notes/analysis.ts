@@ -19,7 +19,7 @@ import { aliasesIn } from "#core/markdown/properties.ts";
 import type { Task } from "#core/markdown/tasks.ts";
 import { searchableText } from "#core/search/fold.ts";
 import { piecesOf } from "#core/search/pieces.ts";
-import { wordsIn } from "#core/search/words.ts";
+import { tallyOf, type WordTally, wordsIn } from "#core/search/words.ts";
 import { describe } from "./describe.ts";
 import type { NoteText } from "./text.ts";
 
@@ -58,6 +58,21 @@ export function analyse(text: NoteText, pieceLength: number): Analysis {
     openTasks: openTasksIn(document),
     words: wordsIn(`${text.title}\n${text.content}`),
     pieces: piecesOf(searchableText(text), pieceLength),
+  };
+}
+
+/** Many notes at once, with their words in one tally and not with each, which is far less to hand between threads. */
+export function analyseAll({ texts, pieceLength }: { texts: NoteText[]; pieceLength: number }): {
+  analyses: Analysis[];
+  words: WordTally;
+} {
+  const analyses = texts.map((text) => analyse(text, pieceLength));
+  return {
+    words: tallyOf(
+      analyses.map(({ words }) => words),
+      1,
+    ),
+    analyses: analyses.map((analysis) => ({ ...analysis, words: [] })),
   };
 }
 

@@ -1,11 +1,13 @@
 import type { Db } from "#core/db/engine.ts";
+import { insertRows } from "#core/db/insert-rows.ts";
 import { keyRange } from "#core/db/keys.ts";
 import { inNotebook } from "#core/db/transactions.ts";
 import { digest, randomId } from "#core/ids.ts";
 import { recordEvent } from "#core/statistics/events.ts";
+import type { Analysis } from "./analysis.ts";
 import { type Note, notesWithKeys, type Owner } from "./note.ts";
 import type { NoteText } from "./text.ts";
-import { writeNote } from "./write.ts";
+import { type Analysed, analysisOf, insertNotes } from "./write.ts";
 
 export interface NewNote extends NoteText {
   /** Names this creation. While its note exists, a repeat with the same origin makes no second one. */
@@ -14,6 +16,8 @@ export interface NewNote extends NoteText {
   id?: string | undefined;
   /** The open editor that is autosaving it. */
   editor?: string | undefined;
+  /** Where that was done ahead, for a text that has been checked. */
+  analysis?: Analysis | undefined;
   folder?: string | undefined;
   createdAt?: number;
   updatedAt?: number;
@@ -38,32 +42,53 @@ export function createNote(db: Db, owner: Owner, input: NewNote): Promise<Creati
 
 /** Creates a note without announcing it in the activity, inside the caller's `inNotebook`. */
 export async function addNote(tx: Db, owner: Owner, input: NewNote): Promise<Creation> {
-  const { origin, editor = null } = input;
-  const earlier = origin && (await findByOrigin(tx, owner, origin));
+  const earlier = input.origin && (await findByOrigin(tx, owner, input.origin));
   if (earlier) return { note: earlier, created: false };
+  return { note: (await addNotes(tx, owner, [input]))[0] as Note, created: true };
+}
 
-  const now = Date.now();
-  const note = await writeNote(tx, owner, undefined, {
-    key: await nextKey(tx, owner),
-    id: input.id && /^[\w-]{16}$/.test(input.id) ? input.id : randomId(),
-    title: input.title,
-    content: input.content,
-    folder: input.folder ?? "",
-    version: 1,
-    editor,
-    editorSince: editor ? now : null,
-    pinned: input.pinned ? 1 : 0,
-    archived: input.archived ? 1 : 0,
-    trashedAt: input.trashed ? now : null,
-    createdAt: input.createdAt ?? input.updatedAt ?? now,
-    updatedAt: input.updatedAt ?? input.createdAt ?? now,
-  });
-  if (origin)
-    await tx
-      .insertInto("noteOrigins")
-      .values({ ownerId: owner.id, origin: shortened(origin), noteKey: note.key })
-      .execute();
-  return { note, created: true };
+/** As `addNote`, for notes whose origins are known to be new. */
+export async function addNotes(tx: Db, owner: Owner, inputs: NewNote[]): Promise<Note[]> {
+  if (inputs.length === 0) return [];
+  const [now, first] = [Date.now(), await nextKey(tx, owner)];
+  const notes: Analysed[] = [];
+  for (const [index, input] of inputs.entries()) {
+    const { title, content, folder = "", editor = null } = input;
+    const note = {
+      key: first + index,
+      id: input.id && /^[\w-]{16}$/.test(input.id) ? input.id : randomId(),
+      title,
+      content,
+      folder,
+      version: 1,
+      editor,
+      editorSince: editor ? now : null,
+      pinned: input.pinned ? 1 : 0,
+      archived: input.archived ? 1 : 0,
+      trashedAt: input.trashed ? now : null,
+      createdAt: input.createdAt ?? input.updatedAt ?? now,
+      updatedAt: input.updatedAt ?? input.createdAt ?? now,
+    } as const;
+    notes.push({ note, analysis: input.analysis ?? (await analysisOf(tx, owner, note)) });
+  }
+  const added = await insertNotes(tx, owner, notes);
+  const origins = inputs.flatMap(({ origin }, index) =>
+    origin ? { ownerId: owner.id, origin: shortened(origin), noteKey: first + index } : [],
+  );
+  await insertRows(tx, "noteOrigins", origins);
+  return added;
+}
+
+/** Those of some origins that have a note. */
+export async function knownOrigins(tx: Db, owner: Owner, origins: string[]): Promise<Set<string>> {
+  const byStored = new Map(origins.map((origin) => [shortened(origin), origin]));
+  const rows = await tx
+    .selectFrom("noteOrigins")
+    .select("origin")
+    .where("ownerId", "=", owner.id)
+    .where("origin", "in", [...byStored.keys()])
+    .execute();
+  return new Set(rows.flatMap(({ origin }) => byStored.get(origin) ?? []));
 }
 
 export async function findByOrigin(tx: Db, owner: Owner, origin: string): Promise<Note | undefined> {

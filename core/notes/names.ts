@@ -1,9 +1,10 @@
 // What wiki links find a note by: its title first, and then its aliases.
 
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { sql } from "kysely";
 import { inBatches } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
+import { insertRows } from "#core/db/insert-rows.ts";
 import type { Note, Owner } from "./note.ts";
 
 export interface Named {
@@ -15,7 +16,7 @@ export interface Named {
 /** What a title is looked up by: a short hash, without case or repeated spaces. */
 export function nameOf(title: string): number {
   const plain = title.trim().replace(/\s+/g, " ").toLowerCase().normalize("NFC");
-  return createHash("sha256").update(plain).digest().readIntBE(0, 6);
+  return hash("sha256", plain, "buffer").readIntBE(0, 6);
 }
 
 /** Its name, and then the one that it has with the quotes and dashes of a keyboard, if that is another. */
@@ -65,16 +66,19 @@ export async function aliasesOf(db: Db, noteKey: number): Promise<number[]> {
   return rows.map(({ name }) => name);
 }
 
-export async function replaceAliases(
+export function addAliases(
   tx: Db,
   owner: Owner,
-  noteKey: number,
-  label: string,
-  aliases: string[],
+  notes: { key: number; label: string; aliases: string[] }[],
 ): Promise<void> {
-  const names = new Set([label, ...aliases].flatMap(namesOf));
-  names.delete(nameOf(label));
+  const rows = notes.flatMap(({ key, label, aliases }) => {
+    // The first is the label's own.
+    const [, ...names] = new Set([label, ...aliases].flatMap(namesOf));
+    return names.map((name) => ({ noteKey: key, ownerId: owner.id, name }));
+  });
+  return insertRows(tx, "noteAliases", rows);
+}
+
+export async function removeAliases(tx: Db, noteKey: number): Promise<void> {
   await tx.deleteFrom("noteAliases").where("noteKey", "=", noteKey).execute();
-  const rows = Array.from(names, (name) => ({ noteKey, ownerId: owner.id, name }));
-  if (rows.length > 0) await tx.insertInto("noteAliases").values(rows).execute();
 }

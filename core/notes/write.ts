@@ -1,53 +1,83 @@
+// The one write path. It stores notes and brings everything derived from them up to date: tags, links, tasks,
+// attachments, the search index and counts. Call it inside `inNotebook`.
+
 import { sql } from "kysely";
 import { claimFiles, releaseFiles } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
+import { insertRows } from "#core/db/insert-rows.ts";
 import { leaveEventLoop, postpone, runTaskIn } from "#core/db/transactions.ts";
 import { hasLargeHistory } from "#core/history/revisions.ts";
 import { fold, openingOf, sortTitleOf } from "#core/search/fold.ts";
 import { learnWords } from "#core/search/spelling.ts";
+import { tallyOf } from "#core/search/words.ts";
 import { adjustCounts, countedIn } from "#core/statistics/counts.ts";
-import { replaceTags, storedTags } from "#core/tags/tags.ts";
+import { addTags, removeTags, storedTags, withParents } from "#core/tags/tags.ts";
 import { relistTasks, replaceTasks } from "#core/tasks/open-tasks.ts";
+import type { Analysis } from "./analysis.ts";
 import { bindLinksTo, replaceLinks } from "./links.ts";
-import { nameOf, replaceAliases } from "./names.ts";
+import { addAliases, nameOf, removeAliases } from "./names.ts";
 import type { Note, Owner } from "./note.ts";
 import { bindPathLinks } from "./path-links.ts";
 import { checkText } from "./schemas.ts";
+import type { NoteText } from "./text.ts";
 import { sameText } from "./text.ts";
 
 type Unlabelled = Omit<Note, "label">;
 
-interface Described {
-  label: string;
-  tags: string[];
+export interface Analysed {
+  note: Unlabelled;
+  analysis: Analysis;
 }
 
-/**
- * The one write path. It stores a note and brings everything derived from it up to date: tags, links, tasks,
- * attachments, the search index and counts. Call it inside `inNotebook`, with `before` as read in that transaction.
- * A text that has not changed is analysed again only if `afresh` is set.
- */
+/** `before` is as read in this transaction. A text that has not changed is analysed again only if `afresh` is set. */
 export async function writeNote(
   tx: Db,
   owner: Owner,
-  before: Note | undefined,
+  before: Note,
   after: Unlabelled,
   { afresh = false } = {},
 ): Promise<Note> {
-  const tagsBefore = before ? await storedTags(tx, before.key) : [];
-  const { label, tags } =
-    before && !afresh && sameText(before, after)
-      ? await writeFlags(tx, owner, after).then(() => ({ label: before.label, tags: tagsBefore }))
-      : await writeText(tx, owner, before, after);
+  const tagsBefore = await storedTags(tx, before.key);
+  let [label, tags] = [before.label, tagsBefore];
+  if (afresh || !sameText(before, after)) {
+    const analysis = await analysisOf(tx, owner, after);
+    await rewrite(tx, owner, before, { note: after, analysis });
+    [label, tags] = [analysis.label, withParents(analysis.tags)];
+  } else {
+    await tx.updateTable("notes").set(flagsOf(after)).where("key", "=", after.key).execute();
+    await relistTasks(tx, owner, sql`${after.key}`);
+  }
+  await adjustCounts(tx, owner, countedIn(owner, before, tagsBefore), countedIn(owner, after, tags));
+  if (after.folder !== before.folder || label !== before.label)
+    await bindPathLinks(tx, owner, sql`${after.key}`);
+  return { ...after, label };
+}
+
+/** Many at once take few statements more than one does. */
+export async function insertNotes(tx: Db, owner: Owner, notes: Analysed[]): Promise<Note[]> {
+  const identity = ({ key, id, createdAt }: Unlabelled) => ({ key, id, ownerId: owner.id, createdAt });
+  await insertRows(
+    tx,
+    "notes",
+    notes.map((each) => ({ ...identity(each.note), ...noteRow(each) })),
+  );
+  const texts = [];
+  for (const each of notes) texts.push({ noteKey: each.note.key, ...(await textRow(tx, owner, each)) });
+  await insertRows(tx, "noteTexts", texts);
+  await index(tx, owner, notes, { countsWords: true });
+
+  for (const { note, analysis } of notes) {
+    if (analysis.openTasks.length > 0) await replaceTasks(tx, owner, note.key, analysis.openTasks);
+    if (analysis.links.size > 0) await replaceLinks(tx, owner, note.key, analysis.links);
+  }
   await adjustCounts(
     tx,
     owner,
-    before ? countedIn(owner, before, tagsBefore) : [],
-    countedIn(owner, after, tags),
+    [],
+    notes.flatMap(({ note, analysis }) => countedIn(owner, note, withParents(analysis.tags))),
   );
-  if (after.folder !== before?.folder || label !== before.label)
-    await bindPathLinks(tx, owner, sql`${after.key}`);
-  return { ...after, label };
+  await bindPathLinks(tx, owner, sql`${sql.join(notes.map(({ note }) => note.key))}`);
+  return notes.map(({ note, analysis }) => ({ ...note, label: analysis.label }));
 }
 
 /** Removes a note with all that belongs to it but its files, which a draft or another note's history may want. */
@@ -60,62 +90,81 @@ export async function eraseNote(tx: Db, owner: Owner, note: Note): Promise<void>
   await tx.deleteFrom("notes").where("key", "=", note.key).execute();
 }
 
-async function writeFlags(
-  tx: Db,
-  owner: Owner,
-  { key, folder, pinned, archived, trashedAt }: Unlabelled,
-): Promise<void> {
-  await tx.updateTable("notes").set({ folder, pinned, archived, trashedAt }).where("key", "=", key).execute();
-  await relistTasks(tx, owner, sql`${key}`);
+/** It refuses a text that cannot be stored. */
+export function analysisOf(tx: Db, owner: Owner, { title, content }: NoteText): Promise<Analysis> {
+  checkText({ title, content });
+  return runTaskIn(tx, owner, "analyse", { title, content }, tx.engine.search.pieceLength);
 }
 
-async function writeText(
+async function rewrite(tx: Db, owner: Owner, before: Note, after: Analysed): Promise<void> {
+  const { key } = before;
+  const { label, openTasks, links } = after.analysis;
+  if (nameOf(label) !== nameOf(before.label)) await bindLinksTo(tx, owner, before);
+  await tx.updateTable("notes").set(noteRow(after)).where("key", "=", key).execute();
+  await removeTags(tx, key);
+  await removeAliases(tx, key);
+  // Autosaves would make their words seem common.
+  await index(tx, owner, [after], { countsWords: sameText(before, after.note) });
+  await tx
+    .updateTable("noteTexts")
+    .set(await textRow(tx, owner, after))
+    .where("noteKey", "=", key)
+    .execute();
+  await replaceTasks(tx, owner, key, openTasks);
+  await replaceLinks(tx, owner, key, links);
+}
+
+/** Makes notes findable: by their text, their spelling, their tags and their other names. */
+async function index(
   tx: Db,
   owner: Owner,
-  before: Note | undefined,
-  note: Unlabelled,
-): Promise<Described> {
-  checkText(note);
-  const { key, id, title, content, folder, pinned, archived, trashedAt, createdAt, updatedAt } = note;
+  notes: Analysed[],
+  { countsWords }: { countsWords: boolean },
+): Promise<void> {
   const { search } = tx.engine;
-  const analysis = await runTaskIn(tx, owner, "analyse", { title, content }, search.pieceLength);
-  const { label, excerpt, tasks } = analysis;
-  const [openTasks, sortTitle] = [analysis.openTasks.length, sortTitleOf(label)];
-  const foldedTitle = fold(title);
-  const name = nameOf(label);
-  if (before && name !== nameOf(before.label)) await bindLinksTo(tx, owner, before);
+  for (const { note, analysis } of notes) {
+    const unstaged = await search.put(tx, note.key, analysis.pieces);
+    if (unstaged.length > 0) postpone(owner, async (db) => search.stage?.(db, owner.id, unstaged));
+  }
+  const words = notes.map(({ analysis }) => analysis.words);
+  if (words.some(({ length }) => length > 0))
+    await learnWords(tx, owner, tallyOf(words, Number(countsWords)));
+  const keyed = notes.map(({ note: { key }, analysis: { label, tags, aliases } }) => ({
+    key,
+    label,
+    tags,
+    aliases,
+  }));
+  await addTags(tx, owner, keyed);
+  await addAliases(tx, owner, keyed);
+}
 
-  const row = {
-    pinned,
-    archived,
-    trashedAt,
-    updatedAt,
+function flagsOf({ folder, pinned, archived, trashedAt }: Unlabelled) {
+  return { folder, pinned, archived, trashedAt };
+}
+
+function noteRow({ note, analysis: { label, excerpt, tasks, openTasks } }: Analysed) {
+  return {
+    ...flagsOf(note),
+    updatedAt: note.updatedAt,
     tasks,
-    openTasks,
-    foldedTitle,
-    name,
-    folder,
-    sortTitle,
+    openTasks: openTasks.length,
+    name: nameOf(label),
+    foldedTitle: fold(note.title),
+    sortTitle: sortTitleOf(label),
     opening: openingOf(label, excerpt),
   };
-  if (before) await tx.updateTable("notes").set(row).where("key", "=", key).execute();
-  else
-    await tx
-      .insertInto("notes")
-      .values({ key, id, ownerId: owner.id, createdAt, ...row })
-      .execute();
+}
 
-  const unstaged = await search.put(tx, key, analysis.pieces);
-  if (unstaged.length > 0) postpone(owner, async (db) => search.stage?.(db, owner.id, unstaged));
-
-  learnWords(tx, { ownerId: owner.id, words: analysis.words, counts: !before || sameText(before, note) });
-
-  const files = await claimFiles(tx, owner, key, analysis.attachments);
-  const cover = analysis.images.find((image) => files.has(image)) ?? null;
-  const { version, editor, editorSince } = note;
-  const text = {
+/** It also gives the note its files, among which is its cover. */
+async function textRow(tx: Db, owner: Owner, { note, analysis }: Analysed) {
+  const { title, version, editor, editorSince } = note;
+  const { label, excerpt, attachments, images } = analysis;
+  const files = await claimFiles(tx, owner, note.key, attachments);
+  const cover = images.find((image) => files.has(image)) ?? null;
+  return {
     title,
-    content: await tx.engine.packText(content),
+    content: await tx.engine.packText(note.content),
     version,
     editor,
     editorSince,
@@ -123,15 +172,4 @@ async function writeText(
     excerpt,
     cover,
   };
-  if (before) await tx.updateTable("noteTexts").set(text).where("noteKey", "=", key).execute();
-  else
-    await tx
-      .insertInto("noteTexts")
-      .values({ noteKey: key, ...text })
-      .execute();
-
-  if (before || openTasks > 0) await replaceTasks(tx, owner, key, analysis.openTasks);
-  await replaceAliases(tx, owner, key, label, analysis.aliases);
-  await replaceLinks(tx, owner, key, analysis.links);
-  return { label, tags: await replaceTags(tx, owner, key, analysis.tags) };
 }

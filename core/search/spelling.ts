@@ -1,12 +1,11 @@
 // Spelling is corrected from the account's own words. They are only ever added, so a guess is checked by searching for it.
 import { sql } from "kysely";
-import { batched } from "#core/db/batched.ts";
 import type { Db } from "#core/db/engine.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { fold } from "./fold.ts";
 import { matching } from "./matching.ts";
 import { type Condition, wanted } from "./query.ts";
-import { editDistance, WORD } from "./words.ts";
+import { editDistance, WORD, type WordTally } from "./words.ts";
 
 const MOST_WORDS = 8;
 const MOST_GUESSES = 12;
@@ -18,27 +17,14 @@ interface Guess {
   cost: number;
 }
 
-/** `counts` is false for an edit, since autosaves would make its words seem common. */
-export const learnWords = batched<{ ownerId: number; words: string[]; counts: boolean }>(
-  async (tx, notes) => {
-    for (const [ownerId, own] of Map.groupBy(notes, (note) => note.ownerId)) {
-      const uses = new Map<string, number>();
-      for (const { words, counts } of own)
-        for (const word of words) uses.set(word, (uses.get(word) ?? 0) + Number(counts));
-      const rows = new Map<string, [folded: string, written: string, uses: number]>();
-      for (const [word, count] of uses) {
-        const folded = fold(word);
-        rows.set(folded, [folded, word, (rows.get(folded)?.[2] ?? 0) + count]);
-      }
-      await sql`insert into words (owner_id, length, folded, written, uses)
-      select ${sql.lit(ownerId)}, length(value ->> 0), value ->> 0, value ->> 1, cast(value ->> 2 as integer)
-      from ${tx.engine.elementsOf(JSON.stringify([...rows.values()]))} where true
-      on conflict (owner_id, length, folded) do update set uses = words.uses + excluded.uses where excluded.uses > 0`.execute(
-        tx,
-      );
-    }
-  },
-);
+export async function learnWords(tx: Db, owner: Owner, tally: WordTally): Promise<void> {
+  await sql`insert into words (owner_id, length, folded, written, uses)
+    select ${sql.lit(owner.id)}, length(key), key, substr(value, 7), cast(substr(value, 1, 6) as integer)
+    from ${tx.engine.entriesOf(tally)} where true
+    on conflict (owner_id, length, folded) do update set uses = words.uses + excluded.uses where excluded.uses > 0`.execute(
+    tx,
+  );
+}
 
 /** For a query that finds nothing: the likeliest one near it that finds something. `conditionsOf` reads a query. */
 export async function respell(

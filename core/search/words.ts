@@ -1,3 +1,5 @@
+import { fold } from "./fold.ts";
+
 /** Scripts that put spaces between words. Digits and underscores make a name or a code, which nobody misspells. */
 export const WORD =
   /(?<![\p{L}\p{M}\p{N}_%])(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}])[\p{L}\p{M}\u00AD\u200C]){3,30}(?![\p{L}\p{M}\p{N}_])/gu;
@@ -9,6 +11,20 @@ const MOST_PER_NOTE = 20_000;
 export function wordsIn(text: string): string[] {
   const lower = text.toLowerCase();
   return [...new Set(lower.match(/\P{ASCII}/u.test(lower) ? WORD : ASCII_WORD))].slice(0, MOST_PER_NOTE);
+}
+
+/** JSON: by each folded word, its uses in six digits and then its spelling. Flat JSON is what the databases read fastest. */
+export type WordTally = string;
+
+/** Of several notes' words, each of which counts `weight` for its note. */
+export function tallyOf(notes: string[][], weight: number): WordTally {
+  const uses = new Map<string, number>();
+  for (const words of notes) for (const word of words) uses.set(word, (uses.get(word) ?? 0) + weight);
+  const rows = new Map<string, string>();
+  // Of two spellings, the commoner comes last and stays.
+  for (const [word, count] of [...uses].sort((a, b) => a[1] - b[1]))
+    rows.set(fold(word), String(count).padStart(6, "0") + word);
+  return `{${Array.from(rows, ([folded, row]) => `${JSON.stringify(folded)}:"${row}"`).join()}}`;
 }
 
 /** How many letters are added, dropped, changed or swapped with a neighbour between two words. */

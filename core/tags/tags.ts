@@ -1,5 +1,5 @@
-import { inBatches } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
+import { insertRows } from "#core/db/insert-rows.ts";
 import { LIMITS } from "#core/limits.ts";
 import { parentsOf } from "#core/markdown/tag-names.ts";
 import type { Owner } from "#core/notes/note.ts";
@@ -44,21 +44,23 @@ export async function storedTags(db: Db, noteKey: number): Promise<string[]> {
   return rows.map(({ tag }) => tag);
 }
 
-/** Stores a note's tags with their parents, and returns them all. */
-export async function replaceTags(
-  tx: Db,
-  owner: Owner,
-  noteKey: number,
-  written: string[],
-): Promise<string[]> {
-  const tags = [...new Set([...written, ...written.flatMap(parentsOf)])].slice(0, 3 * LIMITS.indexedPerNote);
-  const rows = tags.map((tag, index) => ({
-    ownerId: owner.id,
-    noteKey,
-    tag,
-    written: index < written.length ? (1 as const) : (0 as const),
-  }));
+/** The tags that are written come first. */
+export function withParents(written: string[]): string[] {
+  return [...new Set([...written, ...written.flatMap(parentsOf)])].slice(0, 3 * LIMITS.indexedPerNote);
+}
+
+export function addTags(tx: Db, owner: Owner, notes: { key: number; tags: string[] }[]): Promise<void> {
+  const rows = notes.flatMap(({ key, tags }) =>
+    withParents(tags).map((tag, index) => ({
+      ownerId: owner.id,
+      noteKey: key,
+      tag,
+      written: index < tags.length ? (1 as const) : (0 as const),
+    })),
+  );
+  return insertRows(tx, "noteTags", rows);
+}
+
+export async function removeTags(tx: Db, noteKey: number): Promise<void> {
   await tx.deleteFrom("noteTags").where("noteKey", "=", noteKey).execute();
-  for (const batch of inBatches(rows, 500)) await tx.insertInto("noteTags").values(batch).execute();
-  return tags;
 }

@@ -1,7 +1,8 @@
 // The write path's part in tasks: a row for each open one, and a count for each day.
+
 import { type RawBuilder, sql } from "kysely";
-import { inBatches } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
+import { insertRows } from "#core/db/insert-rows.ts";
 import type { Task } from "#core/markdown/tasks.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { IS_TEMPLATE } from "#core/notes/templates.ts";
@@ -29,7 +30,7 @@ export async function replaceTasks(
     due,
     text,
   }));
-  for (const batch of inBatches(rows, 500)) await tx.insertInto("openTasks").values(batch).execute();
+  await insertRows(tx, "openTasks", rows);
   const added = rows.length > 0 ? await relist(tx, sql`${noteKey}`) : [];
   await adjustCounts(tx, owner, counters(old, 1), counters(added, 1));
 }

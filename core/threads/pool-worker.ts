@@ -1,4 +1,3 @@
-// What a thread of the pool can be asked to do.
 import { runHere, type TaskCall } from "./tasks.ts";
 
 export function runTask(call: TaskCall): unknown {
@@ -7,3 +6,4 @@ export function runTask(call: TaskCall): unknown {
 
 export { stripMetadata } from "#core/attachments/pictures/strip.ts";
 export { serveSqlite } from "#core/db/sqlite/thread-connection.ts";
+export { analyseAll } from "#core/notes/analysis.ts";

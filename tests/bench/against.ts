@@ -30,27 +30,31 @@ export async function against(bench) {
   await using now = await serve(imports[0]);
   await using then = await serve(imports[1]);
   await using wiki = await serveDokuWiki(folder, now.notes);
-  const list =
-    ({ send }) =>
-    (_, turn) =>
-      send(`/notes?page=${(turn % PAGES) + 1}`);
-  const note =
-    ({ send, notes }) =>
-    (_, turn) =>
-      send(`/notes/${notes[turn % NOTES].id}`);
+  const list = (send) => (_, turn) => send(`/notes?page=${(turn % PAGES) + 1}`);
+  const note = (send, notes) => (_, turn) => send(`/notes/${notes[turn % NOTES].id}`);
+  const lists = await rates([list(then.first), list(now.again), list(now.first)]);
+  const wikis = wiki ? [(_, turn) => wiki.read(turn % NOTES)] : [];
+  const notes = await rates([
+    note(then.first, then.notes),
+    note(now.again, now.notes),
+    note(now.first, now.notes),
+    ...wikis,
+  ]);
 
-  const lists = await rates([list(now), list(then)]);
-  const notes = await rates([note(now), note(then), ...(wiki ? [(_, turn) => wiki.read(turn % NOTES)] : [])]);
-  const compared = (name, a, b, target) =>
-    report(
-      name,
-      `${times(a / b)} (${Math.round(a)}, ${Math.round(b)})`,
-      target && `${target}×`,
-      target && a / b >= target,
-    );
-  compared(`List requests a second against ${commit}`, ...lists, 2);
-  compared(`Note requests a second against ${commit}`, notes[0], notes[1], 1.5);
-  if (wiki) compared("Note requests a second against DokuWiki", notes[0], notes[2]);
+  const compared = (name, [other, ...ours], target) => {
+    for (const [index, rate] of ours.entries()) {
+      const figure = `${times(rate / other)} (${Math.round(rate)}, ${Math.round(other)})`;
+      report(
+        `${name}, ${index ? "each rendered" : "with nothing written"}`,
+        figure,
+        target && `${target}×`,
+        target && rate / other >= target,
+      );
+    }
+  };
+  compared(`List requests a second against ${commit}`, lists, 2);
+  compared(`Note requests a second against ${commit}`, notes.slice(0, 3), 1.5);
+  if (wiki) compared("Note requests a second against DokuWiki", [notes[3], notes[1], notes[2]]);
 }
 
 function buildCommit(folder, commit) {
@@ -93,7 +97,12 @@ async function serve({ cli, token, ...installation }) {
   const listed = await fetch(`${server.url}/api/v1/notes?limit=${NOTES}`, {
     headers: { Authorization: `Bearer ${token}` },
   });
-  return { ...server, send: httpClient(server.url, session), notes: (await listed.json()).notes };
+  return {
+    ...server,
+    first: httpClient(server.url, session),
+    again: httpClient(server.url, session, { repeats: true }),
+    notes: (await listed.json()).notes,
+  };
 }
 
 /** Requests a second for each, from eight clients. They take turns, and the first two turns only warm up. */

@@ -10,6 +10,8 @@ const LONG = 64 * 1024;
 
 export async function packText(text: string): Promise<string | Buffer> {
   if (text.length < SHORTEST_PACKED) return text;
+  // Setting up the usual window would take longer than packing a short text.
+  if (text.length < 2_000) return deflateSync(text, { windowBits: 12, memLevel: 5, chunkSize: 4_096 });
   return text.length < LONG ? deflateSync(text) : promisify(deflate)(text);
 }
 

@@ -3,8 +3,10 @@ import { storeFile } from "#core/attachments/store.ts";
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook } from "#core/db/transactions.ts";
 import type { Owner } from "#core/notes/note.ts";
+import { learnWords } from "#core/search/spelling.ts";
 import { recordEvent } from "#core/statistics/events.ts";
 import { cleanLine, plural, shorten } from "#core/text.ts";
+import { analysedAhead } from "./ahead.ts";
 import { discover, type Input } from "./discover.ts";
 import { amongInputs } from "./folders.ts";
 import { Intake } from "./intake.ts";
@@ -27,7 +29,7 @@ export interface ImportOptions extends Choices {
 }
 
 /** Notes are held back until there are this many, or this much text, or this long has passed. */
-const BATCH = { notes: 200, characters: 2_000_000, ms: 1_000 };
+const BATCH = { notes: 1_000, characters: 2_000_000, ms: 1_000 };
 
 const MANY_NOTES = 1_000;
 
@@ -51,12 +53,26 @@ export async function importNotes(
       await (Buffer.isBuffer(bytes) ? identifyFile(name, bytes) : receiveFile(name, bytes)),
     );
 
-  for await (const batch of batchesOf(
-    discover(inputs, { workspace, meter, attach, timeZone: owner.timeZone, encoding, fromUser }),
-  )) {
-    const found = batch.map((item) => ("content" in item ? prepared(item, inputs, owner) : item));
+  const discovered = discover(inputs, {
+    workspace,
+    meter,
+    attach,
+    timeZone: owner.timeZone,
+    encoding,
+    fromUser,
+  });
+  const ready = async function* (): AsyncGenerator<Found[]> {
+    for await (const batch of batchesOf(discovered))
+      yield batch.map((item) => ("content" in item ? prepared(item, inputs, owner) : item));
+  };
+
+  for await (const { found, analyses, words } of analysedAhead(db, owner, ready())) {
     const skips = found.filter((item) => "skipped" in item);
-    const arrivals = await intake.add(found.filter((item) => "content" in item));
+    if (words) await inNotebook(db, owner, (tx) => learnWords(tx, owner, words));
+    const arrivals = await intake.add(
+      found.filter((item) => "content" in item),
+      analyses,
+    );
     const added = arrivals.flatMap(({ incoming, isNew }) => (isNew ? incoming : []));
 
     tally.imported += added.length;

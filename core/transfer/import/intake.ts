@@ -2,7 +2,8 @@ import { claimFiles } from "#core/attachments/of-notes.ts";
 import { inSlices } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { digest } from "#core/ids.ts";
-import { addNote, findByOrigin } from "#core/notes/create.ts";
+import type { Analysis } from "#core/notes/analysis.ts";
+import { addNotes, findByOrigin, knownOrigins, type NewNote } from "#core/notes/create.ts";
 import { bindLink } from "#core/notes/links.ts";
 import { findNote, type Note, type Owner } from "#core/notes/note.ts";
 import { sameText } from "#core/notes/text.ts";
@@ -13,6 +14,14 @@ import { isUndone, recordAdded } from "./undo.ts";
 
 /** Longer than other jobs' slices, since an import has a thread to itself and holds up only saves. */
 const SLICE_MS = 100;
+
+const GROUP = { notes: 50, characters: 100_000 };
+
+interface Waiting {
+  incoming: IncomingNote;
+  origin: string;
+  analysis: Analysis | undefined;
+}
 
 export interface Arrival {
   incoming: IncomingNote;
@@ -40,15 +49,15 @@ export class Intake {
     this.#jobId = jobId;
   }
 
-  async add(notes: IncomingNote[]): Promise<Arrival[]> {
+  async add(notes: IncomingNote[], analyses: Analysis[] | undefined): Promise<Arrival[]> {
     this.#hasEarlier ??= await recallEarlier(this.#db, this.#owner);
-    const arrivals = await inSlices(
-      this.#db,
-      this.#owner,
-      notes.map((incoming) => ({ incoming, origin: this.#originOf(incoming) })),
-      (tx, { incoming, origin }) => this.#receive(tx, incoming, origin),
-      SLICE_MS,
-    );
+    const waiting = notes.map((incoming, index) => ({
+      incoming,
+      origin: this.#originOf(incoming),
+      analysis: analyses?.[index],
+    }));
+    const receive = (tx: Db, group: Waiting[]): Promise<Arrival[]> => this.#receive(tx, group);
+    const arrivals = (await inSlices(this.#db, this.#owner, groupsOf(waiting), receive, SLICE_MS)).flat();
 
     for (const { incoming, key, isNew } of arrivals) {
       if (incoming.ref) this.#keys.set(detached(incoming.ref), key);
@@ -74,26 +83,50 @@ export class Intake {
     return `import ${text} ${twin}`;
   }
 
-  async #receive(tx: Db, incoming: IncomingNote, origin: string): Promise<Arrival> {
+  /** The arrivals are in the group's order. */
+  async #receive(tx: Db, group: Waiting[]): Promise<Arrival[]> {
     const owner = this.#owner;
-    const { id, createdAt, updatedAt, fileTime } = incoming;
-    const namesake = id ? await findNote(tx, owner, id) : undefined;
-    if (namesake && sameText(namesake, incoming)) return this.#meet(tx, incoming, namesake);
+    const known = await knownOrigins(
+      tx,
+      owner,
+      group.map(({ origin }) => origin),
+    );
+    const arrivals = new Map<IncomingNote, Arrival>();
+    const fresh: (NewNote & { incoming: IncomingNote })[] = [];
 
-    if (this.#hasEarlier && !id && !(await findByOrigin(tx, owner, origin))) {
-      const earlier = await adoptEarlier(tx, owner, incoming, origin);
-      if (earlier) return { ...(await this.#meet(tx, incoming, earlier)), isOutdated: true };
+    for (const { incoming, origin, analysis } of group) {
+      const { id, createdAt, updatedAt, fileTime } = incoming;
+      const namesake = id ? await findNote(tx, owner, id) : undefined;
+      const same =
+        namesake && sameText(namesake, incoming)
+          ? namesake
+          : known.has(origin) && (await findByOrigin(tx, owner, origin));
+      const earlier = !same && this.#hasEarlier && !id && (await adoptEarlier(tx, owner, incoming, origin));
+      const present = same || earlier;
+      if (present)
+        arrivals.set(incoming, {
+          ...(await this.#meet(tx, incoming, present)),
+          isOutdated: Boolean(earlier),
+        });
+      else
+        fresh.push({
+          ...incoming,
+          incoming,
+          id: namesake ? undefined : id,
+          origin,
+          analysis,
+          createdAt: createdAt ?? updatedAt ?? fileTime,
+        });
     }
-    const { note, created } = await addNote(tx, owner, {
-      ...incoming,
-      id: namesake ? undefined : id,
-      origin,
-      createdAt: createdAt ?? updatedAt ?? fileTime,
-    });
-    if (!created) return this.#meet(tx, incoming, note);
-    await claimFiles(tx, owner, note.key, incoming.attachments?.map((file) => file.id) ?? []);
-    await recordAdded(tx, note, this.#jobId);
-    return { incoming, key: note.key, isNew: true };
+
+    const added = await addNotes(tx, owner, fresh);
+    await recordAdded(tx, added, this.#jobId);
+    for (const [index, { incoming }] of fresh.entries()) {
+      const { key } = added[index] as Note;
+      await claimFiles(tx, owner, key, incoming.attachments?.map((file) => file.id) ?? []);
+      arrivals.set(incoming, { incoming, key, isNew: true });
+    }
+    return group.flatMap(({ incoming }) => arrivals.get(incoming) ?? []);
   }
 
   /** A note that is already there stays as it is, unless it lacks its folder or an undo took it away. */
@@ -102,7 +135,7 @@ export class Intake {
     if (this.#hasEarlier) await settleEarlier(tx, note);
     if (await isUndone(tx, note)) {
       await writeNote(tx, this.#owner, note, { ...note, folder, trashedAt: trashed ? Date.now() : null });
-      await recordAdded(tx, note, this.#jobId);
+      await recordAdded(tx, [note], this.#jobId);
       return { incoming, key: note.key, isNew: true };
     }
     // A note that has left its folder since it was exported was meant to.
@@ -110,6 +143,21 @@ export class Intake {
     if (isFiled) await writeNote(tx, this.#owner, note, { ...note, folder });
     return { incoming, key: note.key, isNew: false, isFiled };
   }
+}
+
+/** Notes that are written together. A second note with one id waits for the next group, where it finds the first. */
+function groupsOf(notes: Waiting[]): Waiting[][] {
+  const groups: Waiting[][] = [];
+  let characters = 0;
+  for (const note of notes) {
+    const { id, content } = note.incoming;
+    const group = groups.at(-1);
+    characters += content.length;
+    const fits = group && group.length < GROUP.notes && characters < GROUP.characters;
+    if (fits && !(id && group.some(({ incoming }) => incoming.id === id))) group.push(note);
+    else [groups[groups.length], characters] = [[note], content.length];
+  }
+  return groups;
 }
 
 /** A copy of a string. V8 keeps the whole of a long text in memory for as long as any slice of it is held. */

@@ -1,6 +1,8 @@
 // An import remembers the notes that it added, so that they can be moved to the trash together.
+
 import { untilDeadline } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
+import { insertRows } from "#core/db/insert-rows.ts";
 import { inNotebook } from "#core/db/transactions.ts";
 import { type Note, notesWithKeys, type Owner } from "#core/notes/note.ts";
 import { endShare } from "#core/notes/shares.ts";
@@ -9,13 +11,16 @@ import { Refusal } from "#core/refusal.ts";
 import { findJob, type ImportJob } from "./jobs.ts";
 
 /** A note that comes back after an undo belongs to the later import, or to none. */
-export async function recordAdded(tx: Db, note: Note, importId: string | undefined): Promise<void> {
-  if (!importId) return void (await tx.deleteFrom("importedNotes").where("noteKey", "=", note.key).execute());
-  await tx
-    .insertInto("importedNotes")
-    .values({ noteKey: note.key, importId, undoneAt: null })
-    .onConflict((conflict) => conflict.column("noteKey").doUpdateSet({ importId, undoneAt: null }))
-    .execute();
+export async function recordAdded(tx: Db, notes: Note[], importId: string | undefined): Promise<void> {
+  if (notes.length === 0) return;
+  const keys = notes.map(({ key }) => key);
+  await tx.deleteFrom("importedNotes").where("noteKey", "in", keys).execute();
+  if (importId)
+    await insertRows(
+      tx,
+      "importedNotes",
+      keys.map((noteKey) => ({ noteKey, importId, undoneAt: null })),
+    );
 }
 
 /** Whether it is in the trash by an undo, and not because someone has put it there since. */

@@ -62,13 +62,13 @@ test("a bad line fails alone, and twins are separate notes", async ({ db, user }
 
 test("an interrupted import is completed by running it again", async ({ db, user }) => {
   const files = {
-    "n.jsonl": lines(...Array.from({ length: 250 }, (_, number) => ({ title: `${number % 100}` }))),
+    "n.jsonl": lines(...Array.from({ length: 1_250 }, (_, number) => ({ title: `${number % 100}` }))),
   };
   await expect(
     importFolder(db, user, files, { report: () => Promise.reject(new Error("killed")) }),
   ).rejects.toThrow();
   const { imported, present, notes } = await importFolder(db, user, files);
-  expect([imported > 0, present > 0, notes.length]).toEqual([true, true, 250]);
+  expect([imported > 0, present > 0, notes.length]).toEqual([true, true, 1_250]);
 });
 
 test("litter is passed over, and names need not be UTF-8", async ({ db, user }) => {
