@@ -1,6 +1,5 @@
 // Marks a search's terms in a note that was opened from it.
 import type { Token } from "markdown-it";
-import { fold } from "#core/search/fold.ts";
 import { bestMeeting, findMatches, type Match } from "#core/search/marks.ts";
 import { escapeHtml } from "./markup.ts";
 
@@ -9,18 +8,13 @@ const SHOWS_TEXT = /^(text|code_inline|tag|wiki_link|due|fence|code_block|prefor
 
 /** The HTML of each token's text in which a term is. The mark where the most terms meet has the id `match`. */
 export function foundIn(tokens: Token[], terms: string[]): Map<Token, string> {
-  const blocks = tokens
-    .map((block) => (block.children ?? [block]).filter(({ type }) => SHOWS_TEXT.test(type)))
-    .map((parts) => ({ parts, text: parts.map(({ content }) => content).join("") }))
-    .filter(({ text }) => terms.some((term) => fold(text).includes(term)))
-    .map((block) => ({ ...block, matches: findMatches(block.text, terms) }));
-
   // The blocks as one text, since terms may meet across two lines of a list.
   let length = 0;
-  const placed = blocks.map((block) => {
-    const offset = length;
-    length += block.text.length + 1;
-    return { ...block, offset };
+  const placed = tokens.map((block) => {
+    const parts = (block.children ?? [block]).filter(({ type }) => SHOWS_TEXT.test(type));
+    const [text, offset] = [parts.map(({ content }) => content).join(""), length];
+    length += text.length + 1;
+    return { parts, text, offset, matches: text ? findMatches(text, terms) : [] };
   });
   const all = placed.flatMap(({ matches, offset }) =>
     matches.map(([start, end, term]): Match => [start + offset, end + offset, term]),

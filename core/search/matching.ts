@@ -68,7 +68,7 @@ export function inTitle(db: Db, conditions: Condition[]): Sql {
 
 /**
  * A first guess at how well a row of `notes` answers, from its title and its first words alone. A title that has every
- * term leads, the more so if they are whole words and if it is short. Then come notes that begin with the terms.
+ * term leads, the more so if they are whole words and if it has few others. Then come notes that begin with the terms.
  */
 export function likelihood(db: Db, conditions: Condition[]): Sql {
   const terms = wanted(conditions, "text", "title").slice(0, 8);
@@ -82,7 +82,8 @@ export function likelihood(db: Db, conditions: Condition[]): Sql {
   const asWords = (text: Sql): Sql => count(holds(sql`(' ' || ${text} || ' ')`, " "));
   const [title, opening] = [sql`notes.folded_title`, sql`notes.opening`];
   return sql`case
-    when ${all(holds(title))} then 1000 * (1 + ${asWords(title)}) - length(${title})
+    when ${title} = ${terms.join(" ")} then 10000
+    when ${all(holds(title))} then 1000 * (1 + ${asWords(title)}) - length(${title}) + length(replace(${title}, ' ', ''))
     when ${all(holds(opening))} then 10 + ${asWords(opening)}
     else ${count(holds(opening))} end`;
 }

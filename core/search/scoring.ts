@@ -34,10 +34,7 @@ export function scoreOf({ label, content }: { label: string; content: string }, 
   const signals: typeof WEIGHTS = {
     isTitle: Number(title === terms.join(" ")),
     inTitle: mean(titleFit) ** 2,
-    shareOfTitle: Math.min(
-      (mean(titleFit.map((fit, term) => fit * (terms[term]?.length ?? 0))) * terms.length) / title.length,
-      1,
-    ),
+    shareOfTitle: Math.min((mean(titleFit) * terms.join(" ").split(" ").length) / title.split(" ").length, 1),
     wholeWords: mean(terms.map((_, term) => Math.max(titleFit[term] ?? 0, textFit[term] ?? 0))),
     together: meeting ? ((meeting.terms - 1) / (terms.length - 1)) * (40 / (40 + gap)) : 0,
     inOrder: Number(terms.length > 1 && text.includes(terms.join(" "))),

@@ -40,7 +40,7 @@ export function changeTask(
     if (!task || note.trashedAt !== null)
       throw new Refusal(
         "conflict",
-        "The note has changed since this task was loaded, so nothing was done to it. Reload it.",
+        "The note has changed since this task was loaded, so nothing was ticked or moved. Reload it.",
       );
 
     let { content } = note;

@@ -9,6 +9,7 @@ import { chooseQueries, generateCorpus, readCorpus } from "./corpus.ts";
 import { editor } from "./editor.ts";
 import { imports } from "./imports.ts";
 import { ranking } from "./known-items.ts";
+import { million } from "./million.ts";
 import { openNotebook } from "./notebooks.ts";
 import { organised, scale, size, throughput, weight } from "./pages.ts";
 import { neighbour, search } from "./search.ts";
@@ -30,6 +31,7 @@ const MEASURES = {
   imports,
   stalls,
   against,
+  million,
   editor,
 };
 
@@ -60,7 +62,7 @@ const [corpus, largeNotes, smallAccount] = [repeated(10_000), repeated(100_000),
 
 await using notebooks = new AsyncDisposableStack();
 const open = async (name, accounts) => notebooks.use(await openNotebook(place, name, accounts));
-const measures = options.only ?? Object.keys(MEASURES);
+const measures = options.only ?? Object.keys(MEASURES).filter((name) => name !== "million");
 const bench = {
   ...place,
   corpus,
@@ -71,7 +73,7 @@ const bench = {
   commit: options.against,
 };
 // These take minutes to write, and some measures have notebooks of their own.
-if (measures.some((name) => !["stalls", "editor", "organised", "against"].includes(name))) {
+if (measures.some((name) => !["stalls", "editor", "organised", "against", "million"].includes(name))) {
   bench.small = await open("small", [corpus]);
   bench.large = await open("large", [largeNotes, smallAccount]);
   bench.alone = await open("alone", [smallAccount]);

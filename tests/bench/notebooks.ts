@@ -3,7 +3,8 @@ import { createUser, findUser } from "#core/accounts/users.ts";
 import { inBatches } from "#core/batches.ts";
 import { openDatabase } from "#core/db/open.ts";
 import { inNotebook } from "#core/db/transactions.ts";
-import { addNote } from "#core/notes/create.ts";
+import { analyse } from "#core/notes/analysis.ts";
+import { addNotes } from "#core/notes/create.ts";
 import { spawnServer } from "#tests/support/cli.ts";
 import { sessionFor } from "#tests/support/client.ts";
 import { createDatabase } from "#tests/support/postgres.ts";
@@ -49,10 +50,16 @@ export async function openNotebook({ folder, postgres }, name, accounts) {
 async function fill(db, email, notes) {
   if (notes.length > 0) console.error(`Writing ${notes.length} notes…`);
   const user = await createUser(db, { email, name: "Bench", password: crypto.randomUUID() });
-  for (const batch of inBatches(notes, 200)) {
-    await inNotebook(db, user, async (tx) => {
-      for (const note of batch) await addNote(tx, user, note);
-    });
+  // Copies of a text are parsed once, and teach no new words.
+  const analyses = new Map();
+  const analysed = (note) => {
+    const analysis = analyses.get(note.content + note.title) ?? analyse(note, db.engine.search.pieceLength);
+    if (analysis.words.length > 0) analyses.set(note.content + note.title, { ...analysis, words: [] });
+    return { ...note, analysis };
+  };
+  for (const batch of inBatches(notes, 1_000)) {
+    const ready = batch.map(analysed);
+    await inNotebook(db, user, (tx) => addNotes(tx, user, ready));
   }
   // As an import does.
   if (notes.length >= 1_000) await db.engine.search.tidy(db);

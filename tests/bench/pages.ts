@@ -6,7 +6,7 @@ import { compare, httpClient, load, ms, report, times } from "./measure.ts";
 import { openNotebook } from "./notebooks.ts";
 
 const idOf = ({ ids }, round) => ids.at(round % ids.length);
-const PAGES = {
+export const PAGES = {
   List: () => ["/notes"],
   Note: (notebook, round) => [`/notes/${idOf(notebook, round)}`],
   Home: () => ["/"],

@@ -97,7 +97,7 @@ test("Ctrl+K opens a note, a tag or a command @script", async ({ page, open, add
   await open("/");
   const go = async (words) => {
     await page.keyboard.press("Control+k");
-    await page.getByRole("combobox").pressSequentially(words);
+    await page.getByRole("dialog").getByRole("combobox").pressSequentially(words);
     await page.keyboard.press("Enter");
   };
   await go("soup");

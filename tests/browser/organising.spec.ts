@@ -109,8 +109,8 @@ test("a large tree unfolds a level at a time", async ({ page, open, db, user, sc
   await page.getByRole("link", { name: /^Sub 36/ }).click();
   await expect(listed(page)).toHaveText(["Note 36"]);
   await link(page, "More folders…").click();
-  await link(page, "Top 34/Sub 34").click();
-  await expect(link(tree(page), "Sub 34 1")).toHaveAttribute("aria-current");
+  await link(page, "Top 31/Sub 31").click();
+  await expect(link(tree(page), "Sub 31 1")).toHaveAttribute("aria-current");
 });
 
 test("a search is put in order, saved and removed", async ({ page, open, add }) => {

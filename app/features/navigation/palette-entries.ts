@@ -54,7 +54,7 @@ function commands(): Entry[] {
     ...document.querySelectorAll<HTMLElement>(`${part} [data-commands] :is(a, button):not([data-places] *)`),
   ]);
   return [
-    ...controls.map((control) => [control.ariaLabel ?? control.textContent, control] as const),
+    ...controls.map((control) => [control.textContent, control] as const),
     ...Object.entries(PAGES),
   ].map(([label, target]) => ({ kind: "Command", label, target }));
 }

@@ -72,8 +72,9 @@ export function IconButton({
   ...button
 }: ComponentProps<"button"> & { icon: IconName; label: string }): ReactNode {
   return (
-    <button type="submit" className="button quiet compact" title={label} aria-label={label} {...button}>
+    <button type="submit" className="button quiet compact" title={label} {...button}>
       <Icon name={icon} />
+      <span className="visually-hidden">{label}</span>
     </button>
   );
 }
