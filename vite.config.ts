@@ -1,5 +1,6 @@
 import { reactRouter } from "@react-router/dev/vite";
 import { defineConfig } from "vite";
+import { characterMaps } from "./scripts/character-maps.ts";
 import { diagramFrame } from "./scripts/diagram-frame.ts";
 
 /** These come as hundreds of files, which every command and every new thread would open one by one. */
@@ -9,7 +10,7 @@ const BUNDLED = [
 ];
 
 export default defineConfig(({ command }) => ({
-  plugins: [reactRouter(), diagramFrame()],
+  plugins: [reactRouter(), diagramFrame(), characterMaps()],
   environments: {
     client: { build: { license: { fileName: "licenses.md" } } },
     ssr: {
@@ -23,6 +24,7 @@ export default defineConfig(({ command }) => ({
             "import-worker": "app/server/import-worker.ts",
             "document-worker": "app/server/document-worker.ts",
             "pool-worker": "core/threads/pool-worker.ts",
+            "pdf-reader": "core/attachments/text/pdf-reader.ts",
           },
           // Flat, so that import.meta.url means the same folder in every chunk.
           output: { chunkFileNames: "[name]-[hash].js" },

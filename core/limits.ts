@@ -12,6 +12,8 @@ export const LIMITS = {
   /** Tags and links past this many in one note stay searchable as text, but are not indexed. */
   indexedPerNote: 1_000,
   attachment: 50 * MB,
+  /** No more of an attachment's text is searched. */
+  fileText: 1_000_000,
   /** A picture with more stays an ordinary file. */
   pixels: 100_000_000,
   importUpload: 2048 * MB,

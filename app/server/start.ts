@@ -9,6 +9,7 @@ import { ownersToReindex, reindexSome } from "#core/notes/reindexing.ts";
 import { Refusal } from "#core/refusal.ts";
 import { ownersWithRenames, renameSome } from "#core/tags/rename.ts";
 import { ownersWithUndos, undoSome } from "#core/transfer/import/undo.ts";
+import { keepFilesIndexed } from "./file-indexing.ts";
 import { scheduleHousekeeping } from "./housekeeping.ts";
 import { Imports } from "./imports.ts";
 import { createListener, type Site } from "./listener.ts";
@@ -64,6 +65,7 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
   const { port } = server.address() as AddressInfo;
   const host = settings.host.includes(":") ? `[${settings.host}]` : settings.host;
   const stopHousekeeping = scheduleHousekeeping(db, settings.dataDir, log);
+  const stopFileIndexing = keepFilesIndexed(db, log);
   tagRenames.resume();
   reindexing.resume();
   importUndos.resume();
@@ -71,7 +73,7 @@ export async function startServer(site: Site, db: Db, settings: Settings): Promi
     url: `http://${host}:${port}`,
     setupCode,
     async stop() {
-      await Promise.all([close(), stopHousekeeping()]);
+      await Promise.all([close(), stopHousekeeping(), stopFileIndexing()]);
       await Promise.all([
         imports.stop(),
         importUndos.stop(),

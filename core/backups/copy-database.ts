@@ -5,7 +5,7 @@ import type { Tables } from "#core/db/tables.ts";
 import { exclusively } from "#core/db/transactions.ts";
 import { Refusal } from "#core/refusal.ts";
 import { searchableText } from "#core/search/fold.ts";
-import { piecesOf } from "#core/search/pieces.ts";
+import { piecesOf, piecesOfFile } from "#core/search/pieces.ts";
 
 type Table = Exclude<keyof Tables, "migrations" | "chores">;
 type Row = Record<string, unknown>;
@@ -32,6 +32,7 @@ const KEYS: { [Name in Table]: (keyof Tables[Name] & string)[] } = {
   words: ["ownerId", "length", "folded"],
   revisions: ["noteKey", "version"],
   attachments: ["ownerId", "id"],
+  fileTexts: ["ownerId", "attachmentId"],
   chunks: ["ownerId", "hash", "position"],
   pictures: ["ownerId", "attachmentId"],
   pictureCopies: ["ownerId", "attachmentId", "hash"],
@@ -73,6 +74,8 @@ export function copyToPostgres(
       for await (const rows of batchesOf(source, table)) {
         await tx.insertInto(table).values(rows).execute();
         if (table === "noteTexts") await index(tx, rows as Selectable<Tables["noteTexts"]>[]);
+        if (table === "attachments")
+          await indexFiles(source, tx, rows as Selectable<Tables["attachments"]>[]);
         done += rows.length;
         onProgress(done / total);
       }
@@ -96,6 +99,19 @@ async function index(tx: Db, texts: Selectable<Tables["noteTexts"]>[]): Promise<
       text.noteKey,
       piecesOf(searchableText(text), tx.engine.search.pieceLength),
     );
+}
+
+async function indexFiles(source: Db, tx: Db, files: Selectable<Tables["attachments"]>[]): Promise<void> {
+  for (const { ownerId, id, name } of files.filter(({ indexAfter }) => indexAfter === null)) {
+    const text = await source
+      .selectFrom("fileTexts")
+      .select("content")
+      .where("ownerId", "=", ownerId)
+      .where("attachmentId", "=", id)
+      .executeTakeFirst();
+    for (const piece of piecesOfFile(name, text?.content ?? ""))
+      await tx.engine.search.putFilePiece(tx, ownerId, id, piece);
+  }
 }
 
 async function verify(source: Db, target: Db, table: Table): Promise<void> {

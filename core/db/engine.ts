@@ -56,8 +56,12 @@ export interface SearchIndex {
   /** Makes the index quick again after many notes have been added. It may take seconds, in short steps. */
   tidy(db: Db): Promise<void>;
   remove(tx: Db, key: number): Promise<void>;
-  /** A subquery for the `key` of each of an owner's notes that holds all, or any, of the terms. */
+  /** A subquery for the `key` of each of an owner's notes whose own text holds all, or any, of the terms. */
   holding(ownerId: number, mode: "all" | "any", terms: string[]): RawBuilder<number>;
+  /** Adds a piece to a file's, unless it has it already. They go when the file does. */
+  putFilePiece(tx: Db, ownerId: number, attachmentId: string, piece: Piece): Promise<void>;
+  /** A subquery for the `id` of each of an owner's files that holds the term. */
+  filesHolding(ownerId: number, term: string): RawBuilder<string>;
   /** Whether looking for these terms may take long, in a notebook of any size. */
   isSlow?(terms: string[]): boolean;
   /** A condition: `text` holds `term`. */

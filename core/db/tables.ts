@@ -134,7 +134,12 @@ export interface Tables {
     size: number;
     hash: string;
     touchedAt: number;
+    /** When a server may next take it up for the search index. Null once it is in there. */
+    indexAfter: Generated<number | null>;
+    indexTries: Generated<number>;
   };
+  /** The text of a PDF or a text file, for the passages that results show. */
+  fileTexts: { ownerId: number; attachmentId: string; content: Tables["noteTexts"]["content"] };
   chunks: { ownerId: number; hash: string; position: number; bytes: Buffer };
   pictures: {
     ownerId: number;

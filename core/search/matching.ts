@@ -7,6 +7,7 @@ import { keyRange } from "#core/db/keys.ts";
 import { inFolder } from "#core/folders/folders.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { daysDue } from "#core/tasks/due.ts";
+import { holdingAll, inNoFile } from "./files.ts";
 import { type Condition, type State, wanted } from "./query.ts";
 
 type Sql = RawBuilder<unknown>;
@@ -33,8 +34,7 @@ export function matching(db: Db, owner: Owner, conditions: Condition[]): Sql {
   );
 
   // The narrowest index leads. In SQLite a cross join also fixes the order of the loops.
-  const lead =
-    terms.length > 0 ? db.engine.search.holding(owner.id, "all", terms) : tag && tagged(owner, tag.value);
+  const lead = terms.length > 0 ? holdingAll(db, owner, conditions) : tag && tagged(owner, tag.value);
   if (lead) return sql`${lead} as found cross join notes where notes.key = found.key and ${tests}`;
   if (wanted(conditions, "folder").some(Boolean))
     return sql`notes where notes.owner_id = ${owner.id} and ${tests}`;
@@ -48,11 +48,11 @@ export function passing(db: Db, owner: Owner, conditions: Condition[]): Sql {
     const test = testFor(db, owner, condition);
     return test ? [condition.negated ? sql`not (${test})` : test] : [];
   });
-  const unwanted = conditions
-    .filter(({ kind, negated }) => kind === "text" && negated)
-    .map(({ value }) => value);
-  if (unwanted.length > 0)
-    tests.push(sql`notes.key not in ${db.engine.search.holding(owner.id, "any", unwanted)}`);
+  const unwanted = conditions.filter(({ kind, negated }) => kind === "text" && negated);
+  const terms = unwanted.map(({ value }) => value);
+  if (terms.length > 0) tests.push(sql`notes.key not in ${db.engine.search.holding(owner.id, "any", terms)}`);
+  const ofFiles = inNoFile(db, unwanted);
+  if (ofFiles) tests.push(ofFiles);
   if (!wanted(conditions, "state").includes("is:trashed")) tests.push(sql`notes.trashed_at is null`);
   return all(tests);
 }

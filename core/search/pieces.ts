@@ -3,9 +3,12 @@ import { crc32 } from "node:zlib";
 import type { Piece } from "#core/db/engine.ts";
 import { shortGrams } from "#core/db/short-grams.ts";
 import { LIMITS } from "#core/limits.ts";
+import { searchableText } from "./fold.ts";
 
 /** The longest term: folding makes at most six characters of one. */
 const OVERLAP = 6 * LIMITS.search;
+
+const FILE_PIECE_LENGTH = 48_000;
 
 /** Cuts folded text so that every term that it holds is whole in some piece. A short text is one piece. */
 export function piecesOf(folded: string, length: number): Piece[] {
@@ -15,6 +18,10 @@ export function piecesOf(folded: string, length: number): Piece[] {
     grams: shortGrams(text).join(" "),
     hash: hash("sha256", text, "base64url"),
   }));
+}
+
+export function piecesOfFile(name: string, text: string): Piece[] {
+  return piecesOf(searchableText({ title: name, content: text }), FILE_PIECE_LENGTH);
 }
 
 /** Where it can, it cuts after a line chosen by its own text. So an edit leaves most pieces as they were. */

@@ -8,8 +8,15 @@ import { fold } from "./fold.ts";
 const STATES = ["is:pinned", "is:archived", "is:trashed", "is:shared", "has:task", "has:attachment"] as const;
 export type State = (typeof STATES)[number];
 
+export interface FileHit {
+  noteKey: number;
+  id: string;
+}
+
 type Test =
-  | { kind: "text" | "title" | "tag" | "after" | "before" | "on"; value: string }
+  /** `files` are what `lookInFiles` has found for it. */
+  | { kind: "text"; value: string; files?: FileHit[] }
+  | { kind: "title" | "tag" | "after" | "before" | "on"; value: string }
   | { kind: "due"; value: string }
   /** `paths` are the folders that the value turned out to mean. */
   | { kind: "folder"; value: string; paths?: string[] }

@@ -6,6 +6,7 @@ import { inOrder, type Owner } from "#core/notes/note.ts";
 import { offsetOf, type Page, type Paging } from "#core/paging.ts";
 import { selectCounts, statusCounts } from "#core/statistics/counts.ts";
 import { runTask } from "#core/threads/tasks.ts";
+import { holdingAll } from "./files.ts";
 import { inTitle, likelihood, matching, passing } from "./matching.ts";
 import { type Condition, wanted } from "./query.ts";
 import { SCORED_LENGTH } from "./scoring.ts";
@@ -141,7 +142,7 @@ async function countMatches(db: Db, owner: Owner, conditions: Condition[]): Prom
     const trash = sql`select key from notes where owner_id = ${owner.id} and trashed_at is not null`;
     const outsideTrash =
       (await statusCounts(db, owner)).trashed > 0 ? sql`where key not in (${trash})` : sql``;
-    source = sql`${db.engine.search.holding(owner.id, "all", terms)} as found ${outsideTrash}`;
+    source = sql`${holdingAll(db, owner, conditions)} as found ${outsideTrash}`;
   }
   const { rows } = await sql<{ total: number }>`select count(*) as total from ${source}`.execute(db);
   return rows[0]?.total ?? 0;

@@ -11,6 +11,7 @@ import type { Page, Paging } from "#core/paging.ts";
 import { Refusal } from "#core/refusal.ts";
 import { countCharacters, formatNumber } from "#core/text.ts";
 import { runTask } from "#core/threads/tasks.ts";
+import { bestFile, lookInFiles, type MatchingFile } from "./files.ts";
 import { type Marked, mark } from "./marks.ts";
 import { type Condition, parseQuery, wanted } from "./query.ts";
 import { rankedKeys } from "./ranking.ts";
@@ -19,6 +20,7 @@ import { respell } from "./spelling.ts";
 export interface SearchResult extends NoteSummary {
   /** The label and a passage of the content, where the query has words to mark in them. */
   marked?: { label: Marked; snippet: Marked };
+  file?: MatchingFile | undefined;
 }
 
 export type Results = Page<SearchResult> & { respelled?: string };
@@ -31,9 +33,9 @@ export async function searchNotes(
   paging: Paging,
   sort?: Sort,
 ): Promise<Page<SearchResult>> {
-  const { items: keys, ...page } = await searchKeys(db, owner, query, paging, sort);
+  const conditions = await conditionsOf(db, owner, withinLimit(query));
+  const { items: keys, ...page } = await keysMeeting(db, owner, conditions, paging, sort);
   const summaries = await summariesOf(db, owner, keys);
-  const conditions = parseQuery(query);
   const inTitle = wanted(conditions, "text", "title");
   if (inTitle.length === 0 || keys.length === 0) return { ...page, items: summaries };
 
@@ -47,7 +49,8 @@ export async function searchNotes(
   for await (const note of paced(summaries)) {
     const content = texts.find(({ noteKey }) => noteKey === note.key)?.content ?? "";
     const passage = inContent.length > 0 ? await runTask(owner.id, "snippet", content, inContent) : undefined;
-    items.push({ ...note, marked: { label: mark(note.label, inTitle), snippet: passage ?? [note.excerpt] } });
+    const marked = { label: mark(note.label, inTitle), snippet: passage ?? [note.excerpt] };
+    items.push({ ...note, marked, file: bestFile(note.key, conditions) });
   }
   return { ...page, items };
 }
@@ -77,11 +80,22 @@ export async function searchKeys(
   paging: Paging,
   sort?: Sort,
 ): Promise<Page<number>> {
-  if (countCharacters(query) > LIMITS.search) {
-    const message = `A search can have at most ${formatNumber(LIMITS.search)} characters.`;
-    throw new Refusal("invalid", message, { field: "search" });
-  }
-  const conditions = await conditionsOf(db, owner, query);
+  return keysMeeting(db, owner, await conditionsOf(db, owner, withinLimit(query)), paging, sort);
+}
+
+function withinLimit(query: string): string {
+  if (countCharacters(query) <= LIMITS.search) return query;
+  const message = `A search can have at most ${formatNumber(LIMITS.search)} characters.`;
+  throw new Refusal("invalid", message, { field: "search" });
+}
+
+function keysMeeting(
+  db: Db,
+  owner: Owner,
+  conditions: Condition[],
+  paging: Paging,
+  sort: Sort | undefined,
+): Promise<Page<number>> {
   if (conditions.length === 0) return listKeys(db, owner, paging, sort ?? "changed");
   return rankedKeys(forQuery(db, owner, conditions), owner, conditions, paging, sort);
 }
@@ -90,6 +104,7 @@ async function conditionsOf(db: Db, owner: Owner, query: string): Promise<Condit
   const conditions = parseQuery(query);
   for (const condition of conditions)
     if (condition.kind === "folder") condition.paths = await foldersSpelled(db, owner, condition.value);
+  await lookInFiles(forQuery(db, owner, conditions), owner, conditions);
   return conditions;
 }
 

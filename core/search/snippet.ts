@@ -38,7 +38,11 @@ export function passageIn(whole: string, terms: string[]): Marked | undefined {
 
 export function isSlowToSnip(content: string, terms: string[]): boolean {
   if (isSlowToUncomment(content) || isSlowToParse(content.slice(0, 2 * WINDOW))) return true;
-  return content.length * terms.length > 100_000 || terms.some((term) => term.length > 100);
+  return isSlowToLookThrough(content, terms);
+}
+
+export function isSlowToLookThrough(text: string, terms: string[]): boolean {
+  return text.length * terms.length > 100_000 || terms.some((term) => term.length > 100);
 }
 
 /** Whole paragraphs where they are short enough, or else whole lines, since Markdown reads differently from the middle of one. */

@@ -45,8 +45,7 @@ export async function respell(
   if (typed.length > MOST_WORDS) return undefined;
 
   const unknown: string[] = [];
-  for (const value of typed)
-    if (!(await finds([{ kind: "text", value, negated: false }]))) unknown.push(value);
+  for (const word of typed) if (!(await finds(await conditionsOf(word)))) unknown.push(word);
 
   // Every word that is nowhere has to change. If each is somewhere, one may still be a slip: “form” for “from”.
   let guesses: Guess[] = unknown.length > 0 ? [{ words: new Map(), cost: 0 }] : [];

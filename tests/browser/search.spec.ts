@@ -1,3 +1,6 @@
+import { attachFile } from "#core/attachments/attach.ts";
+import { identifyFile } from "#core/attachments/identify.ts";
+import { pdf } from "#tests/support/files.ts";
 import { expect, heading, link, listed, search, test } from "./fixtures.ts";
 
 async function addMany(add, count) {
@@ -16,6 +19,29 @@ test("matches are marked in their own spelling", async ({ page, open, add }) => 
   await expect(page.locator("mark")).toHaveText(["Crème", "CRÈME"]);
   await expect(page.getByRole("article")).toContainText("Torch the CRÈME gently.");
   await expect(page).toHaveTitle("Search: creme · Foolscap");
+});
+
+test("a note is found by the text of its PDF, and the result names the file", async ({
+  page,
+  open,
+  add,
+  db,
+  user,
+}) => {
+  const note = await add({ title: "Flat" });
+  const bytes = pdf(["The notice period is three months.", "賃貸契約書"]);
+  const file = await attachFile(db, user, note.id, await identifyFile("Lease.pdf", bytes));
+  await add({ title: "Flat tyre" });
+  await open("/");
+  await expect
+    .poll(() => db.selectFrom("fileTexts").selectAll().execute(), { timeout: 30_000 })
+    .toHaveLength(1);
+  await search(page, "flat notice 契約");
+
+  await expect(listed(page)).toHaveText(["Flat"]);
+  await expect(page.getByRole("article")).toContainText("In Lease.pdf: The notice period is three months.");
+  await expect(page.locator("mark")).toHaveText(["Flat", "notice", "契約"]);
+  await expect(link(page, "Lease.pdf")).toHaveAttribute("href", `/attachments/${file.id}`);
 });
 
 test("pages keep the query, and a new query starts at the first", async ({ page, open, add }) => {

@@ -2,6 +2,7 @@ import { expect, inject } from "vitest";
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
 import { readAttachment } from "#core/attachments/store.ts";
+import { indexNextFile } from "#core/attachments/text/indexing.ts";
 import { MIGRATIONS } from "#core/db/migrations/index.ts";
 import { openDatabase } from "#core/db/open.ts";
 import { editNote } from "#core/notes/edit.ts";
@@ -110,13 +111,29 @@ test("copy-db moves an installation whole, with the same search results", async 
   const note = await addNote(sqlite.db, user, "first");
   await editNote(sqlite.db, user, note.id, { title: "", content: "second" });
   const file = await attachFile(sqlite.db, user, note.id, await identifyFile("a.png", png()));
+  await attachFile(
+    sqlite.db,
+    user,
+    note.id,
+    await identifyFile("b.txt", Buffer.from("rhubarb 书 ".repeat(99))),
+  );
+  while (await indexNextFile(sqlite.db));
 
   expect(await foolscap(sqlite, ["copy-db", "--to", target.url])).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("verified"),
   });
   await using db = await openDatabase({ databaseUrl: target.url });
-  for (const query of ["", "eclair", "书", "0%", "#é -title:50", "has:attachment", "e -图书"]) {
+  for (const query of [
+    "",
+    "eclair",
+    "书",
+    "0%",
+    "#é -title:50",
+    "has:attachment",
+    "e -图书",
+    "second rhubarb",
+  ]) {
     const paging = { page: 1, limit: 100 };
     expect(await searchNotes(db, user, query, paging), query).toEqual(
       await searchNotes(sqlite.db, user, query, paging),

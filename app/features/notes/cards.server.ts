@@ -2,11 +2,13 @@ import { ownMedia } from "#app/features/attachments/shown-files.server.ts";
 import { notePath, tagPath } from "#app/shared/paths.ts";
 import { type FormattedTime, formatTime } from "#app/shared/ui/time.server.ts";
 import type { User } from "#core/accounts/users.ts";
+import { paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { shortTextsOf } from "#core/lists/summaries.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { isSlowToRender, renderNote } from "#core/markdown/render.ts";
 import type { Owner } from "#core/notes/note.ts";
+import { type MarkedFile, markFile } from "#core/search/files.ts";
 import type { Marked } from "#core/search/marks.ts";
 import type { SearchResult } from "#core/search/search.ts";
 import { taskStamp } from "#core/tasks/change.ts";
@@ -25,11 +27,13 @@ export interface Card {
   trashed: boolean;
   /** A short note as it is written, in place of its excerpt. */
   whole?: { html: string; stamp: string; isUntitled: boolean };
+  /** The attachment in which a search found its terms. */
+  file?: MarkedFile;
 }
 
 const TAGS_SHOWN = 6;
 
-/** As `toCards`, with short notes whole. A search's results keep their marked passages. */
+/** As `toCards`, with short notes whole. A search's results keep their marked passages, and name their files. */
 export async function toFullCards(db: Db, notes: SearchResult[], owner: User): Promise<Card[]> {
   const texts = await shortTextsOf(
     db,
@@ -37,7 +41,11 @@ export async function toFullCards(db: Db, notes: SearchResult[], owner: User): P
   );
   const files = [...texts.values()].flatMap(({ content }) => attachmentsMentioned(content));
   const links = { tagUrl: tagPath(""), isInList: true, ...(await ownMedia(db, owner, files)) };
+  const matches: (MarkedFile | undefined)[] = [];
+  // In turn, since each may have a million characters.
+  for await (const { file } of paced(notes)) matches.push(file && (await markFile(db, owner, file)));
   return toCards(notes, owner).map((card, index) => {
+    if (matches[index]) return { ...card, file: matches[index] };
     const text = texts.get(notes[index]?.key ?? 0);
     if (!text?.content.trim() || isSlowToRender(text.content)) return card;
     const nested = { id: card.id, noteUrl: notePath(card.id) };

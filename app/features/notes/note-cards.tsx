@@ -85,6 +85,22 @@ function NoteCard(props: CardProps): ReactNode {
           <Marks text={note.excerpt} />
         </p>
       )}
+      {note.file && (
+        <p className="excerpt in-file">
+          In{" "}
+          <a href={attachmentPath(note.file.id)} dir="auto">
+            <Marks text={note.file.name} />
+          </a>
+          {note.file.passage && (
+            <>
+              :{" "}
+              <bdi>
+                <Marks text={note.file.passage} />
+              </bdi>
+            </>
+          )}
+        </p>
+      )}
       <footer>
         <p className="facts">
           <Time value={note.changed} />

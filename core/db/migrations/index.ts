@@ -17,6 +17,7 @@ import { pictures } from "./015-pictures.ts";
 import { foldersAndTasks } from "./016-folders-and-tasks.ts";
 import { importRecords } from "./017-import-records.ts";
 import { ranking } from "./018-ranking.ts";
+import { fileSearch } from "./019-file-search.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -41,4 +42,5 @@ export const MIGRATIONS: Migration[] = [
   foldersAndTasks,
   importRecords,
   ranking,
+  fileSearch,
 ];

@@ -30,6 +30,16 @@ export const searchIndex: SearchIndex = {
     return sql`(select note_key as key from note_search where note_key between ${first} and ${last} and (${tests}))`;
   },
 
+  async putFilePiece(tx, ownerId, attachmentId, { text, grams, hash }) {
+    await sql`
+      insert into file_pieces (owner_id, attachment_id, hash, text, grams)
+      values (${ownerId}, ${attachmentId}, ${hash}, ${text}, string_to_array(${grams}, ' '))
+      on conflict do nothing`.execute(tx);
+  },
+
+  filesHolding: (ownerId, term) =>
+    sql`(select distinct attachment_id as id from file_pieces where owner_id = ${ownerId} and ${holds(term)})`,
+
   contains: (text, term) => sql`strpos(${text}, ${term}) > 0`,
 };
 

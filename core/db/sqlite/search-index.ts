@@ -14,7 +14,7 @@ const waiting = new WeakMap<Db, Map<number, Piece>>();
 /**
  * Two FTS5 tables, neither of which stores the text. `search_long` holds trigrams with their positions,
  * so a phrase of trigrams is exactly a substring. `search_short` serves terms of one or two characters.
- * Long notes are in two more of the same kind, in pieces.
+ * Long notes are in two more of the same kind, in pieces, and so are files.
  */
 export const searchIndex: SearchIndex = {
   pieceLength: 48_000,
@@ -87,6 +87,28 @@ export const searchIndex: SearchIndex = {
       union all
       select note_key from (${sql.join(inPieces, sql` union all `)})
       group by note_key having count(distinct term) >= ${mode === "all" ? new Set(terms).size : 1}
+    )`;
+  },
+
+  async putFilePiece(tx, ownerId, attachmentId, { text, grams, hash }) {
+    const { first, last } = keyRange(ownerId);
+    const { rows } = await sql<{ key: number }>`
+      insert or ignore into file_pieces (key, owner_id, attachment_id, hash)
+      select coalesce(max(key), ${first}) + 1, ${ownerId}, ${attachmentId}, ${hash}
+      from file_pieces where key between ${first} and ${last} returning key`.execute(tx);
+    for (const { key } of rows) {
+      await sql`insert into file_pieces_long (rowid, text) values (${key}, ${text})`.execute(tx);
+      await sql`insert into file_pieces_short (rowid, text) values (${key}, ${grams})`.execute(tx);
+    }
+  },
+
+  filesHolding(ownerId, term) {
+    const { first, last } = keyRange(ownerId);
+    const [kind, phrase] = isShort(term) ? ["short", gramOf(term)] : ["long", term];
+    return sql`(
+      select distinct attachment_id as id
+      from ${sql.table(`file_pieces_${kind}`)}(${quote(phrase)}) as found cross join file_pieces
+      where found.rowid between ${first} and ${last} and file_pieces.key = found.rowid
     )`;
   },
 
