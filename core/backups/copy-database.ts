@@ -94,11 +94,7 @@ export function copyToPostgres(
 /** The search index is each database's own, so it is built and not copied. */
 async function index(tx: Db, texts: Selectable<Tables["noteTexts"]>[]): Promise<void> {
   for (const text of texts)
-    await tx.engine.search.put(
-      tx,
-      text.noteKey,
-      piecesOf(searchableText(text), tx.engine.search.pieceLength),
-    );
+    await tx.engine.search.put(tx, text.noteKey, piecesOf(searchableText(text), tx.engine.search.format));
 }
 
 async function indexFiles(source: Db, tx: Db, files: Selectable<Tables["attachments"]>[]): Promise<void> {
@@ -109,7 +105,7 @@ async function indexFiles(source: Db, tx: Db, files: Selectable<Tables["attachme
       .where("ownerId", "=", ownerId)
       .where("attachmentId", "=", id)
       .executeTakeFirst();
-    for (const piece of piecesOfFile(name, text?.content ?? ""))
+    for (const piece of piecesOfFile(name, text?.content ?? "", tx.engine.search.format))
       await tx.engine.search.putFilePiece(tx, ownerId, id, piece);
   }
 }

@@ -1,4 +1,4 @@
-import type { Kysely, RawBuilder } from "kysely";
+import type { Kysely, QueryResult, RawBuilder } from "kysely";
 import type { Lane } from "#core/threads/pool.ts";
 import type { Tables } from "./tables.ts";
 
@@ -38,15 +38,22 @@ export interface Ddl {
 /** A note's folded text, or a part of it. */
 export interface Piece {
   text: string;
-  /** Its `shortGrams`, with spaces between. */
+  /** Its characters and their pairs, as its format spells them. */
   grams: string;
   hash: string;
 }
 
+/** How an index wants its pieces. It is plain data, since they may be cut on another thread. */
+export interface PieceFormat {
+  /** The longest piece that can be indexed without holding up other accounts. */
+  length: number;
+  /** `shortGrams` with spaces between, or `spellGrams`. */
+  grams: "words" | "numbers";
+}
+
 /** Finds notes by substrings of their folded text. */
 export interface SearchIndex {
-  /** The longest piece that can be indexed without holding up other accounts. */
-  readonly pieceLength: number;
+  readonly format: PieceFormat;
   /** Returns the pieces that have to be staged first. Unless there are none, it has changed nothing. */
   put(tx: Db, key: number, pieces: Piece[]): Promise<Piece[]>;
   /** Indexes pieces ahead of the note that will have them, each in a short transaction. */
@@ -62,6 +69,8 @@ export interface SearchIndex {
   putFilePiece(tx: Db, ownerId: number, attachmentId: string, piece: Piece): Promise<void>;
   /** A subquery for the `id` of each of an owner's files that holds the term. */
   filesHolding(ownerId: number, term: string): RawBuilder<string>;
+  /** Runs a query that may go through every match. */
+  run<Row>(db: Db, query: RawBuilder<Row>): Promise<QueryResult<Row>>;
   /** Whether looking for these terms may take long, in a notebook of any size. */
   isSlow?(terms: string[]): boolean;
   /** A condition: `text` holds `term`. */

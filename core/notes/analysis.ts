@@ -1,6 +1,6 @@
 // What is worked out from a note's text alone.
 
-import type { Piece } from "#core/db/engine.ts";
+import type { Piece, PieceFormat } from "#core/db/engine.ts";
 import { LIMITS } from "#core/limits.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { embedsIn, partOf } from "#core/markdown/embeds.ts";
@@ -47,7 +47,7 @@ export interface Analysis extends Outline {
   words: string[];
 }
 
-export function analyse(text: NoteText, pieceLength: number): Analysis {
+export function analyse(text: NoteText, format: PieceFormat): Analysis {
   const document = parse(text.content);
   const outline = outlineOf(text, document);
   return {
@@ -57,7 +57,7 @@ export function analyse(text: NoteText, pieceLength: number): Analysis {
     tasks: tasksIn(document).length,
     openTasks: openTasksIn(document),
     words: wordsIn(`${text.title}\n${text.content}`),
-    pieces: piecesOf(searchableText(text), pieceLength),
+    pieces: piecesOf(searchableText(text), format),
   };
 }
 

@@ -93,7 +93,7 @@ export async function eraseNote(tx: Db, owner: Owner, note: Note): Promise<void>
 /** It refuses a text that cannot be stored. */
 export function analysisOf(tx: Db, owner: Owner, { title, content }: NoteText): Promise<Analysis> {
   checkText({ title, content });
-  return runTaskIn(tx, owner, "analyse", { title, content }, tx.engine.search.pieceLength);
+  return runTaskIn(tx, owner, "analyse", { title, content }, tx.engine.search.format);
 }
 
 async function rewrite(tx: Db, owner: Owner, before: Note, after: Analysed): Promise<void> {

@@ -66,12 +66,15 @@ export function inTitle(db: Db, conditions: Condition[]): Sql {
   );
 }
 
+/** `likelihood` looks at no more terms than this, and is never higher for a note that lacks one in its title. */
+export const LIKELIHOOD = { terms: 8, withoutTitle: 18 };
+
 /**
  * A first guess at how well a row of `notes` answers, from its title and its first words alone. A title that has every
  * term leads, the more so if they are whole words and if it has few others. Then come notes that begin with the terms.
  */
 export function likelihood(db: Db, conditions: Condition[]): Sql {
-  const terms = wanted(conditions, "text", "title").slice(0, 8);
+  const terms = wanted(conditions, "text", "title").slice(0, LIKELIHOOD.terms);
   const holds = (text: Sql, around = ""): Sql[] =>
     terms.map((term) => db.engine.search.contains(text, around + term + around));
   const count = (tests: Sql[]): Sql =>
@@ -85,7 +88,7 @@ export function likelihood(db: Db, conditions: Condition[]): Sql {
     when ${title} = ${terms.join(" ")} then 10000
     when ${all(holds(title))} then 1000 * (1 + ${asWords(title)}) - length(${title}) + length(replace(${title}, ' ', ''))
     when ${all(holds(opening))} then 10 + ${asWords(opening)}
-    else ${count(holds(opening))} end`;
+    else ${terms.length > 1 ? count(holds(opening)) : sql`0`} end`;
 }
 
 function testFor(db: Db, owner: Owner, condition: Condition): Sql | undefined {

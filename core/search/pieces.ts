@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import { crc32 } from "node:zlib";
-import type { Piece } from "#core/db/engine.ts";
+import type { Piece, PieceFormat } from "#core/db/engine.ts";
+import { spellGrams } from "#core/db/postgres/grams.ts";
 import { shortGrams } from "#core/db/short-grams.ts";
 import { LIMITS } from "#core/limits.ts";
 import { searchableText } from "./fold.ts";
@@ -11,17 +12,17 @@ const OVERLAP = 6 * LIMITS.search;
 const FILE_PIECE_LENGTH = 48_000;
 
 /** Cuts folded text so that every term that it holds is whole in some piece. A short text is one piece. */
-export function piecesOf(folded: string, length: number): Piece[] {
+export function piecesOf(folded: string, { length, grams }: PieceFormat): Piece[] {
   const texts = folded.length <= length ? [folded] : [...new Set(cut(folded, length))];
   return texts.map((text) => ({
     text,
-    grams: shortGrams(text).join(" "),
+    grams: grams === "words" ? shortGrams(text).join(" ") : spellGrams(text),
     hash: hash("sha256", text, "base64url"),
   }));
 }
 
-export function piecesOfFile(name: string, text: string): Piece[] {
-  return piecesOf(searchableText({ title: name, content: text }), FILE_PIECE_LENGTH);
+export function piecesOfFile(name: string, text: string, format: PieceFormat): Piece[] {
+  return piecesOf(searchableText({ title: name, content: text }), { ...format, length: FILE_PIECE_LENGTH });
 }
 
 /** Where it can, it cuts after a line chosen by its own text. So an edit leaves most pieces as they were. */

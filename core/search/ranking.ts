@@ -1,5 +1,6 @@
 import { type RawBuilder, sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
+import { keyRange } from "#core/db/keys.ts";
 import { findFolder } from "#core/folders/folders.ts";
 import { ORDERS, type Sort } from "#core/lists/sorts.ts";
 import { inOrder, type Owner } from "#core/notes/note.ts";
@@ -7,12 +8,17 @@ import { offsetOf, type Page, type Paging } from "#core/paging.ts";
 import { selectCounts, statusCounts } from "#core/statistics/counts.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import { holdingAll } from "./files.ts";
-import { inTitle, likelihood, matching, passing } from "./matching.ts";
+import { fold } from "./fold.ts";
+import { inTitle, LIKELIHOOD, likelihood, matching, passing } from "./matching.ts";
 import { type Condition, wanted } from "./query.ts";
 import { SCORED_LENGTH } from "./scoring.ts";
 
 /** How many of the last changed notes are looked through for a page that needs no sorting. */
 const RECENT_NOTES = 1_000;
+
+/** With fewer notes than this, ordering every match takes no time worth saving. */
+const LARGE_NOTEBOOK = 5_000;
+const SAMPLE = { notes: 6, bytes: 4_000 };
 
 /** How many of the likeliest matches are read and scored. The others follow as the database has ordered them. */
 const CANDIDATES = 60;
@@ -46,18 +52,69 @@ async function bestFirst(
   conditions: Condition[],
   paging: Paging,
 ): Promise<Page<number>> {
-  const order = { tier: likelihood(db, conditions), ...ORDERS.best };
   const [start, end] = [offsetOf(paging), offsetOf(paging) + paging.limit];
   if (start >= CANDIDATES)
-    return { ...paging, ...(await orderedKeys(db, owner, conditions, order, start, paging.limit)) };
+    return { ...paging, ...(await likeliest(db, owner, conditions, start, paging.limit)) };
 
-  const { items, total } = await orderedKeys(db, owner, conditions, order, 0, Math.max(end, CANDIDATES));
+  const { items, total } = await likeliest(db, owner, conditions, 0, Math.max(end, CANDIDATES));
   const candidates = items.slice(0, CANDIDATES);
   const scored =
     candidates.length > 1
       ? await inOrderOfScore(db, owner, candidates, wanted(conditions, "text", "title"))
       : candidates;
   return { ...paging, total, items: [...scored, ...items.slice(CANDIDATES)].slice(start, end) };
+}
+
+async function likeliest(
+  db: Db,
+  owner: Owner,
+  conditions: Condition[],
+  offset: number,
+  limit: number,
+): Promise<{ total: number; items: number[] }> {
+  const items =
+    (await isBroad(db, owner, conditions)) && (await byTitles(db, owner, conditions, offset, limit));
+  if (items) return { items, total: await countMatches(db, owner, conditions) };
+  return orderedKeys(
+    db,
+    owner,
+    conditions,
+    { tier: likelihood(db, conditions), ...ORDERS.best },
+    offset,
+    limit,
+  );
+}
+
+/** A guess, from its latest notes, at whether nearly all of a large notebook matches. */
+async function isBroad(db: Db, owner: Owner, conditions: Condition[]): Promise<boolean> {
+  const terms = wanted(conditions, "text");
+  if (terms.length < conditions.length || terms.length > LIKELIHOOD.terms) return false;
+  const { first, last } = keyRange(owner.id);
+  const { rows } = await sql<{ content: string }>`
+    select case when octet_length(content) <= ${SAMPLE.bytes} then content else excerpt end as content
+    from note_texts where note_key between ${first + LARGE_NOTEBOOK} and ${last}
+    order by note_key desc limit ${SAMPLE.notes}`.execute(db);
+  const matches = ({ content }: { content: string }): boolean =>
+    terms.every((term) => fold(content).includes(term));
+  return rows.length > 0 && rows.every(matches);
+}
+
+/** Titles that hold every term come first. Where they fill a page, the other matches need only be counted. */
+async function byTitles(
+  db: Db,
+  owner: Owner,
+  conditions: Condition[],
+  offset: number,
+  limit: number,
+): Promise<number[] | undefined> {
+  const { first, last } = keyRange(owner.id);
+  const query = sql<{ key: number; tier: number }>`
+    select key, ${likelihood(db, conditions)} as tier from notes
+    where key between ${first} and ${last} and ${inTitle(db, conditions)} and ${passing(db, owner, conditions)}
+    order by tier desc, updated_at desc, key desc limit ${limit} offset ${offset}`;
+  const { rows } = await db.engine.search.run(db, query);
+  const lowest = rows[limit - 1]?.tier ?? 0;
+  return lowest > LIKELIHOOD.withoutTitle ? rows.map(({ key }) => key) : undefined;
 }
 
 async function inOrderOfScore(db: Db, owner: Owner, keys: number[], terms: string[]): Promise<number[]> {
@@ -88,14 +145,15 @@ async function orderedKeys(
   limit: number,
 ): Promise<{ total: number; items: number[] }> {
   const order = sql.raw(`tier desc, place ${direction}, key ${direction}`);
-  const { rows } = await sql<{ total: number; key: number | null }>`
+  const query = sql<{ total: number; key: number | null }>`
     with hits as materialized (
       select notes.key, ${sql.ref(`notes.${column}`)} as place, ${tier} as tier from ${matching(db, owner, conditions)}
     )
     select total, key
     from (select count(*) as total from hits) as totals
     left join (select * from hits order by ${order} limit ${limit} offset ${offset}) as page on true
-    order by ${order}`.execute(db);
+    order by ${order}`;
+  const { rows } = await db.engine.search.run(db, query);
   return { total: rows[0]?.total ?? 0, items: rows.flatMap(({ key }) => key ?? []) };
 }
 
@@ -144,6 +202,9 @@ async function countMatches(db: Db, owner: Owner, conditions: Condition[]): Prom
       (await statusCounts(db, owner)).trashed > 0 ? sql`where key not in (${trash})` : sql``;
     source = sql`${holdingAll(db, owner, conditions)} as found ${outsideTrash}`;
   }
-  const { rows } = await sql<{ total: number }>`select count(*) as total from ${source}`.execute(db);
+  const { rows } = await db.engine.search.run(
+    db,
+    sql<{ total: number }>`select count(*) as total from ${source}`,
+  );
   return rows[0]?.total ?? 0;
 }

@@ -218,7 +218,8 @@ test("a long note is found by any terms, wherever its text was cut for the index
 
 test("an edit of a long note changes few of its pieces", () => {
   const lines = Array.from({ length: 30_000 }, (_, number) => `line ${number} of the text`);
-  const hashes = (text) => new Set(piecesOf(text.join("\n"), 32_000).map(({ hash }) => hash));
+  const hashes = (text) =>
+    new Set(piecesOf(text.join("\n"), { length: 32_000, grams: "words" }).map(({ hash }) => hash));
   expect(hashes(lines).size).toBeGreaterThan(20);
   expect(hashes(["a new first line ".repeat(200), ...lines]).difference(hashes(lines)).size).toBeLessThan(4);
 });

@@ -59,7 +59,7 @@ async function claimNext(db: Db): Promise<Claimed | undefined> {
 async function index(db: Db, file: Claimed, text: string): Promise<void> {
   const { id, ownerId, name } = file;
   const owner = { id: ownerId };
-  const pieces = await runTask(ownerId, "piecesOfFile", name, text);
+  const pieces = await runTask(ownerId, "piecesOfFile", name, text, db.engine.search.format);
   const content = await db.engine.packText(text);
   // The file, or its account, may be deleted at any time.
   await inSlices(db, owner, pieces, async (tx, piece) => {

@@ -26,13 +26,28 @@ const INDEX = {
       owner_id integer not null,
       attachment_id text collate "C" not null,
       hash text collate "C" not null,
-      grams text[] collate "C" not null,
+      bits bytea not null,
+      numbers integer[] not null,
       text text collate "C" not null,
       primary key (owner_id, attachment_id, hash),
       foreign key (owner_id, attachment_id) references attachments on delete cascade
     )`,
     "create index file_pieces_long on file_pieces using gin (text gin_trgm_ops)",
-    "create index file_pieces_short on file_pieces using gin (grams)",
+    "create index file_pieces_short on file_pieces using gin (numbers)",
+
+    // None of these rewrites a table. Each note takes the new form when it is indexed again.
+    "alter table note_search drop column grams, add column has_grams boolean not null default false",
+    // Every match is checked against its text, which is quickest when that is in the row and not compressed.
+    "alter table note_search alter column text set storage external, set (toast_tuple_target = 8160)",
+    "create index note_search_without_grams on note_search (note_key) where not has_grams",
+    `create table note_grams (
+      note_key bigint primary key references note_search on delete cascade,
+      bits bytea not null,
+      numbers integer[] not null
+    )`,
+    "create index note_grams_by_number on note_grams using gin (numbers)",
+    "delete from reindexing",
+    "insert into reindexing (owner_id, last_key) select id, 0 from users",
   ],
 };
 

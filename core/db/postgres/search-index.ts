@@ -1,23 +1,42 @@
 import { type RawBuilder, sql } from "kysely";
 import type { Piece, SearchIndex } from "../engine.ts";
 import { keyRange } from "../keys.ts";
-import { gramOf, isShort, shortGrams } from "../short-grams.ts";
+import { gramsOf, isOneGram } from "./grams.ts";
 
-/** The folded text with a `pg_trgm` index, beside its characters and pairs with an index of their own. */
+type Test = RawBuilder<unknown>;
+
+/**
+ * For one transaction, which is all that PgBouncer keeps them for. With the defaults, a broad search spills to disk
+ * and runs on one core.
+ */
+const SETTINGS = sql`select
+  set_config('work_mem', '64MB', true),
+  set_config('random_page_cost', '1.1', true),
+  set_config('parallel_tuple_cost', '0.01', true),
+  set_config('jit', 'off', true)`;
+
+/**
+ * The folded text with a `pg_trgm` index, and its grams in a narrow table of their own. A note from an older release
+ * has no grams until it is indexed again, and meanwhile its text is read.
+ */
 export const searchIndex: SearchIndex = {
   // Only the note's own notebook waits for it.
-  pieceLength: Number.POSITIVE_INFINITY,
+  format: { length: Number.POSITIVE_INFINITY, grams: "numbers" },
 
   async put(tx, key, pieces) {
     const [{ text, grams }] = pieces as [Piece];
     await sql`
-      insert into note_search (note_key, text, grams) values (${key}, ${text}, string_to_array(${grams}, ' '))
-      on conflict (note_key) do update set text = excluded.text, grams = excluded.grams`.execute(tx);
+      with texts as (
+        insert into note_search (note_key, text, has_grams) values (${key}, ${text}, true)
+        on conflict (note_key) do update set text = excluded.text, has_grams = true
+      )
+      insert into note_grams (note_key, bits, numbers) values (${key}, ${sql.join(grams.split(" "))})
+      on conflict (note_key) do update set bits = excluded.bits, numbers = excluded.numbers`.execute(tx);
     return [];
   },
 
   async tidy(db) {
-    await sql`vacuum analyze notes, note_tags, note_search`.execute(db);
+    await sql`vacuum analyze notes, note_tags, note_search, note_grams`.execute(db);
   },
 
   async remove(tx, key) {
@@ -26,26 +45,64 @@ export const searchIndex: SearchIndex = {
 
   holding(ownerId, mode, terms) {
     const { first, last } = keyRange(ownerId);
-    const tests = sql.join(terms.map(holds), mode === "all" ? sql` and ` : sql` or `);
-    return sql`(select note_key as key from note_search where note_key between ${first} and ${last} and (${tests}))`;
+    const where = (tests: Test[]): Test =>
+      sql`note_key between ${first} and ${last} and (${sql.join(tests, mode === "all" ? sql` and ` : sql` or `)})`;
+    const select = (group: string[]): Test =>
+      sql`select note_key as key from ${sql.raw(tablesFor(group))} where ${where(group.map(holds))}`;
+    const withoutGrams = (group: string[]): Test =>
+      sql`select note_key from note_search where not has_grams and ${where(group.map(like))}`;
+
+    // An `or` across two tables could use the index of neither.
+    const groups = mode === "all" ? [terms] : [...Map.groupBy(terms, (term) => tablesFor([term])).values()];
+    const selects = groups.map((group) =>
+      group.every(hasTrigram) ? select(group) : sql`(${select(group)} union all ${withoutGrams(group)})`,
+    );
+    return sql`(${sql.join(selects, sql` union `)})`;
   },
 
   async putFilePiece(tx, ownerId, attachmentId, { text, grams, hash }) {
     await sql`
-      insert into file_pieces (owner_id, attachment_id, hash, text, grams)
-      values (${ownerId}, ${attachmentId}, ${hash}, ${text}, string_to_array(${grams}, ' '))
+      insert into file_pieces (owner_id, attachment_id, hash, text, bits, numbers)
+      values (${ownerId}, ${attachmentId}, ${hash}, ${text}, ${sql.join(grams.split(" "))})
       on conflict do nothing`.execute(tx);
   },
 
   filesHolding: (ownerId, term) =>
     sql`(select distinct attachment_id as id from file_pieces where owner_id = ${ownerId} and ${holds(term)})`,
 
+  run(db, query) {
+    if (db.isTransaction) return query.execute(db);
+    return db.transaction().execute(async (tx) => {
+      await SETTINGS.execute(tx);
+      return query.execute(tx);
+    });
+  },
+
   contains: (text, term) => sql`strpos(${text}, ${term}) > 0`,
 };
 
-function holds(term: string): RawBuilder<boolean> {
-  if (isShort(term)) return sql`grams @> ${[gramOf(term)]}`;
-  const like = sql<boolean>`text like ${`%${term.replace(/[\\%_]/g, "\\$&")}%`}`;
-  // pg_trgm passes over punctuation and, in some locales, all but ASCII. There the pairs narrow the search.
-  return /[a-z\d]{3}/.test(term) ? like : sql`(grams @> ${shortGrams(term)} and ${like})`;
+function tablesFor(terms: string[]): string {
+  if (terms.every(hasTrigram)) return "note_search";
+  return terms.every(isOneGram) ? "note_grams" : "note_grams join note_search using (note_key)";
+}
+
+function holds(term: string): Test {
+  if (hasTrigram(term)) return like(term);
+  const { bits, numbers } = gramsOf(term);
+  const tests = [
+    // With `= 1` the planner would expect hardly any rows.
+    ...Array.from(bits, (bit) => sql`get_bit(bits, ${sql.lit(bit)}) <> 0`),
+    ...(numbers.size > 0 ? [sql`numbers @> ${[...numbers]}`] : []),
+    // Unlike `like` it skips ahead, and unlike `strpos` it does not count characters.
+    ...(isOneGram(term) ? [] : [sql`split_part(text, ${term}, 1) <> text`]),
+  ];
+  return sql`(${sql.join(tests, sql` and `)})`;
+}
+
+function hasTrigram(term: string): boolean {
+  return /[a-z\d]{3}/.test(term);
+}
+
+function like(term: string): Test {
+  return sql`text like ${`%${term.replace(/[\\%_]/g, "\\$&")}%`}`;
 }

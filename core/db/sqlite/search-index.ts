@@ -17,7 +17,7 @@ const waiting = new WeakMap<Db, Map<number, Piece>>();
  * Long notes are in two more of the same kind, in pieces, and so are files.
  */
 export const searchIndex: SearchIndex = {
-  pieceLength: 48_000,
+  format: { length: 48_000, grams: "words" },
 
   async put(tx, key, pieces) {
     const [only, another] = pieces;
@@ -111,6 +111,8 @@ export const searchIndex: SearchIndex = {
       where found.rowid between ${first} and ${last} and file_pieces.key = found.rowid
     )`;
   },
+
+  run: (db, query) => query.execute(db),
 
   // Each trigram of each term walks through all its places in the notebook, and a repeated one does so again.
   isSlow: (terms) => terms.join("").length > 40 || /(...).*\1.*\1|(.)\2{4}/u.test(terms.join(" ")),
