@@ -62,11 +62,11 @@ export function analyse(text: NoteText, format: PieceFormat): Analysis {
 }
 
 /** Many notes at once, with their words in one tally and not with each, which is far less to hand between threads. */
-export function analyseAll({ texts, pieceLength }: { texts: NoteText[]; pieceLength: number }): {
+export function analyseAll({ texts, format }: { texts: NoteText[]; format: PieceFormat }): {
   analyses: Analysis[];
   words: WordTally;
 } {
-  const analyses = texts.map((text) => analyse(text, pieceLength));
+  const analyses = texts.map((text) => analyse(text, format));
   return {
     words: tallyOf(
       analyses.map(({ words }) => words),

@@ -107,5 +107,6 @@ function keysWithHits(terms: Condition[]): Set<number> {
 }
 
 function tableOf(db: Db, keys: Set<number>): RawBuilder<number> {
-  return sql`(select cast(value as bigint) as key from ${db.engine.elementsOf(JSON.stringify([...keys]))})`;
+  const members = JSON.stringify(Object.fromEntries([...keys].map((key) => [key, ""])));
+  return sql`(select cast(key as bigint) as key from ${db.engine.entriesOf(members)})`;
 }

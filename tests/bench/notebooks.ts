@@ -53,7 +53,7 @@ async function fill(db, email, notes) {
   // Copies of a text are parsed once, and teach no new words.
   const analyses = new Map();
   const analysed = (note) => {
-    const analysis = analyses.get(note.content + note.title) ?? analyse(note, db.engine.search.pieceLength);
+    const analysis = analyses.get(note.content + note.title) ?? analyse(note, db.engine.search.format);
     if (analysis.words.length > 0) analyses.set(note.content + note.title, { ...analysis, words: [] });
     return { ...note, analysis };
   };

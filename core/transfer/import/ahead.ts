@@ -25,7 +25,7 @@ export async function* analysedAhead(
   let waiting: Promise<Batch> | undefined;
   for await (const found of batches) {
     const texts = found.filter((item) => "content" in item).map(textOf);
-    const job = { name: "analyseAll", input: { texts, pieceLength: db.engine.search.pieceLength } };
+    const job = { name: "analyseAll", input: { texts, format: db.engine.search.format } };
     // Where the thread fails, the write path parses them as it would have.
     const analyses =
       texts.length < WORTH_A_THREAD
