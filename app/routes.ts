@@ -24,6 +24,7 @@ export default [
     route("v1/notes/:id/attachments", "routes/api/attachments.ts"),
     route("v1/notes/:id/attachments/:attachmentId", "routes/api/attachment.ts"),
     route("v1/notes/:id/tasks/:line", "routes/api/task.ts"),
+    route("v1/changes", "routes/api/changes.ts"),
     route("v1/tasks", "routes/api/tasks.ts"),
     route("v1/calendar", "routes/api/calendar.ts"),
     route("v1/today", "routes/api/today.ts"),

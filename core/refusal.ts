@@ -4,6 +4,7 @@ export type RefusalKind =
   | "forbidden"
   | "missing"
   | "conflict"
+  | "gone"
   | "too-large"
   | "too-many"
   | "locked"

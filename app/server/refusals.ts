@@ -7,6 +7,7 @@ export const STATUS: Record<RefusalKind, number> = {
   forbidden: 403,
   missing: 404,
   conflict: 409,
+  gone: 410,
   "too-large": 413,
   "too-many": 429,
   locked: 503,

@@ -1,9 +1,11 @@
+import { sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
 import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { withParagraph } from "#core/markdown/retag.ts";
 import { reviseNote } from "#core/notes/edit.ts";
 import { getNote, type Owner } from "#core/notes/note.ts";
+import { recordChanges } from "#core/sync/changes.ts";
 import type { Attachment, AttachmentFile } from "./identify.ts";
 import { claimFiles, getAttachmentOf, releaseFiles } from "./of-notes.ts";
 import { storeFile } from "./store.ts";
@@ -17,6 +19,7 @@ export function attachFile(db: Db, owner: Owner, noteId: string, file: Attachmen
     if (!note.content.includes(`attachments/${file.id}/`)) {
       await reviseNote(tx, owner, note, { content: withParagraph(note.content, attachmentMarkdown(file)) });
     }
+    await recordChanges(tx, owner, sql`${note.key}`);
     return attachment;
   });
 }
@@ -31,6 +34,7 @@ export function detachFile(db: Db, owner: Owner, noteId: string, id: string): Pr
     const title = (note.title + content).trim() ? note.title : file.name;
     await reviseNote(tx, owner, note, { title, content });
     await releaseFiles(tx, owner, note, id);
+    await recordChanges(tx, owner, sql`${note.key}`);
     return file;
   });
 }

@@ -37,6 +37,8 @@ const KEYS: { [Name in Table]: (keyof Tables[Name] & string)[] } = {
   pictures: ["ownerId", "attachmentId"],
   pictureCopies: ["ownerId", "attachmentId", "hash"],
   noteAttachments: ["noteKey", "attachmentId"],
+  changes: ["noteKey"],
+  receipts: ["ownerId", "changeId"],
   shares: ["noteKey"],
   selections: ["sessionHash", "noteKey"],
   counts: ["ownerId", "kind", "name"],

@@ -161,6 +161,10 @@ export interface Tables {
   savedSearches: { id: string; ownerId: number; name: string; search: string; sort: Sort };
   /** `listed` unless its note is archived, trashed or a template. `due` is a day, or `UNDATED`. */
   openTasks: { noteKey: number; line: number; ownerId: number; listed: Flag; due: string; text: string };
+  /** A row for every note that there has been. Only one that is gone has its id here. */
+  changes: { noteKey: number; ownerId: number; position: number; deletedId: string | null };
+  /** The changes that devices have delivered, so that none counts twice. */
+  receipts: { ownerId: number; changeId: string; receivedAt: number };
   shares: { noteKey: number; token: string; expiresAt: number | null };
   selections: { sessionHash: string; noteKey: number };
   imports: {

@@ -1,4 +1,5 @@
 // Many notes move at once, in a few statements. No note's text, version or time of change is touched.
+
 import { type RawBuilder, sql } from "kysely";
 import { DAY } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
@@ -10,6 +11,7 @@ import { bindPathLinks } from "#core/notes/path-links.ts";
 import { folderFault } from "#core/notes/schemas.ts";
 import { Refusal } from "#core/refusal.ts";
 import { adjustCounts, folderCounters } from "#core/statistics/counts.ts";
+import { recordChanges } from "#core/sync/changes.ts";
 import { relistTasks } from "#core/tasks/open-tasks.ts";
 import { countCharacters } from "#core/text.ts";
 import { inFolder } from "./folders.ts";
@@ -126,6 +128,7 @@ async function apply(tx: Db, owner: Owner, id: string): Promise<number> {
   const moved = sql`select note_key from moves where moves.id = ${id}`;
   await relistTasks(tx, owner, moved);
   await bindPathLinks(tx, owner, moved);
+  await recordChanges(tx, owner, moved);
   return ways.reduce((sum, { count }) => sum + count, 0);
 }
 

@@ -113,14 +113,15 @@ function shortened(origin: string): string {
   return digest(origin).slice(0, 16);
 }
 
+/** `changes` remembers deleted notes too, so no key is used twice. */
 async function nextKey(tx: Db, owner: Owner): Promise<number> {
   const { first, last } = keyRange(owner.id);
   const latest = await tx
-    .selectFrom("notes")
-    .select("key")
-    .where((eb) => eb.between("key", first, last))
-    .orderBy("key", "desc")
+    .selectFrom("changes")
+    .select("noteKey")
+    .where((eb) => eb.between("noteKey", first, last))
+    .orderBy("noteKey", "desc")
     .limit(1)
     .executeTakeFirst();
-  return (latest?.key ?? first) + 1;
+  return (latest?.noteKey ?? first) + 1;
 }

@@ -1,5 +1,5 @@
 // The one write path. It stores notes and brings everything derived from them up to date: tags, links, tasks,
-// attachments, the search index and counts. Call it inside `inNotebook`.
+// attachments, the search index, counts and the feed of changes. Call it inside `inNotebook`.
 
 import { sql } from "kysely";
 import { claimFiles, releaseFiles } from "#core/attachments/of-notes.ts";
@@ -11,6 +11,7 @@ import { fold, openingOf, sortTitleOf } from "#core/search/fold.ts";
 import { learnWords } from "#core/search/spelling.ts";
 import { tallyOf } from "#core/search/words.ts";
 import { adjustCounts, countedIn } from "#core/statistics/counts.ts";
+import { recordChanges, recordDeletion } from "#core/sync/changes.ts";
 import { addTags, removeTags, storedTags, withParents } from "#core/tags/tags.ts";
 import { relistTasks, replaceTasks } from "#core/tasks/open-tasks.ts";
 import type { Analysis } from "./analysis.ts";
@@ -50,6 +51,7 @@ export async function writeNote(
   await adjustCounts(tx, owner, countedIn(owner, before, tagsBefore), countedIn(owner, after, tags));
   if (after.folder !== before.folder || label !== before.label)
     await bindPathLinks(tx, owner, sql`${after.key}`);
+  await recordChanges(tx, owner, sql`${after.key}`);
   return { ...after, label };
 }
 
@@ -76,7 +78,9 @@ export async function insertNotes(tx: Db, owner: Owner, notes: Analysed[]): Prom
     [],
     notes.flatMap(({ note, analysis }) => countedIn(owner, note, withParents(analysis.tags))),
   );
-  await bindPathLinks(tx, owner, sql`${sql.join(notes.map(({ note }) => note.key))}`);
+  const keys = sql`${sql.join(notes.map(({ note }) => note.key))}`;
+  await bindPathLinks(tx, owner, keys);
+  await recordChanges(tx, owner, keys);
   return notes.map(({ note, analysis }) => ({ ...note, label: analysis.label }));
 }
 
@@ -87,6 +91,7 @@ export async function eraseNote(tx: Db, owner: Owner, note: Note): Promise<void>
   await replaceTasks(tx, owner, note.key, []);
   await tx.engine.search.remove(tx, note.key);
   await releaseFiles(tx, owner, note);
+  await recordDeletion(tx, owner, note);
   await tx.deleteFrom("notes").where("key", "=", note.key).execute();
 }
 

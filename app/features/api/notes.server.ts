@@ -1,6 +1,4 @@
 import { z } from "zod";
-import { streamOf } from "#app/server/send-bytes.ts";
-import { paced } from "#core/batches.ts";
 import { dayOf } from "#core/days.ts";
 import { findRevision } from "#core/history/revisions.ts";
 import { SORTS } from "#core/lists/sorts.ts";
@@ -14,10 +12,11 @@ import { content, day, folder, instant, noteText, title } from "#core/notes/sche
 import { fromTemplate } from "#core/notes/templates.ts";
 import { sameText, withTitle } from "#core/notes/text.ts";
 import { searchKeys } from "#core/search/search.ts";
+import { changesSince } from "#core/sync/feed.ts";
 import { allTags } from "#core/tags/tags.ts";
 import { operation, type Resource } from "./operation.server.ts";
 import { problem } from "./problems.server.ts";
-import { type NoteJson, noteShape, notesToJson, noteToJson, pagingShape } from "./shapes.server.ts";
+import { noteShape, notesResponse, notesToJson, noteToJson, pagingShape } from "./shapes.server.ts";
 
 export const notes: Resource = {
   GET: operation({
@@ -33,9 +32,7 @@ export const notes: Resource = {
     async run({ db, user, query: { search, sort, ...paging } }) {
       const { items, total } = await searchKeys(db, user, search, paging, sort);
       const notes = await notesToJson(db, await notesWithKeys(db, user, items));
-      return new Response(streamOf(listJson(notes, { total, ...paging })), {
-        headers: { "Content-Type": "application/json" },
-      });
+      return notesResponse(notes, { total, ...paging });
     },
   }),
 
@@ -120,6 +117,27 @@ export const note: Resource = {
   }),
 };
 
+export const changes: Resource = {
+  GET: operation({
+    id: "listChanges",
+    summary: "List what changed after a cursor, oldest first. A cursor from before a restore gets a 410.",
+    query: z.object({
+      since: z.string().optional().describe("The last answer's cursor. Without one, all notes come."),
+    }),
+    status: 200,
+    returns: z.object({
+      notes: z.array(noteShape),
+      deleted: z.array(z.string()).describe("The ids of notes that were deleted for good."),
+      cursor: z.string(),
+      more: z.boolean(),
+    }),
+    async run({ db, user, query: { since } }) {
+      const { notes, ...rest } = await changesSince(db, user, since);
+      return notesResponse(await notesToJson(db, notes), rest);
+    },
+  }),
+};
+
 const dayQuery = z.object({ day: day.optional().describe("Another day than today.") });
 
 export const today: Resource = {
@@ -155,15 +173,3 @@ export const tags: Resource = {
     run: async ({ db, user }) => ({ tags: await allTags(db, user) }),
   }),
 };
-
-/** In pieces, since a hundred long notes would take seconds to write out at once. */
-async function* listJson(notes: NoteJson[], rest: object): AsyncGenerator<Uint8Array> {
-  let json = '{"notes":[';
-  for await (const note of paced(notes)) {
-    json += (note === notes[0] ? "" : ",") + JSON.stringify(note);
-    if (json.length < 500_000) continue;
-    yield Buffer.from(json);
-    json = "";
-  }
-  yield Buffer.from(`${json}],${JSON.stringify(rest).slice(1)}`);
-}

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { streamOf } from "#app/server/send-bytes.ts";
 import type { Attachment } from "#core/attachments/identify.ts";
 import { attachmentsOfNotes } from "#core/attachments/of-notes.ts";
+import { paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import type { Note } from "#core/notes/note.ts";
 import { PAGE_SIZE } from "#core/paging.ts";
@@ -50,6 +52,21 @@ export async function notesToJson(db: Db, notes: Note[]): Promise<NoteJson[]> {
 
 export async function noteToJson(db: Db, note: Note): Promise<NoteJson> {
   return (await notesToJson(db, [note]))[0] as NoteJson;
+}
+
+/** `{ notes, ...rest }`, in pieces, since a hundred long notes would take seconds to write out at once. */
+export function notesResponse(notes: object[], rest: object): Response {
+  async function* pieces(): AsyncGenerator<Uint8Array> {
+    let json = '{"notes":[';
+    for await (const note of paced(notes)) {
+      json += (note === notes[0] ? "" : ",") + JSON.stringify(note);
+      if (json.length < 500_000) continue;
+      yield Buffer.from(json);
+      json = "";
+    }
+    yield Buffer.from(`${json}],${JSON.stringify(rest).slice(1)}`);
+  }
+  return new Response(streamOf(pieces()), { headers: { "Content-Type": "application/json" } });
 }
 
 export function attachmentToJson({ id, name, type, size }: Attachment): z.infer<typeof attachmentShape> {

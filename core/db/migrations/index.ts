@@ -18,6 +18,7 @@ import { foldersAndTasks } from "./016-folders-and-tasks.ts";
 import { importRecords } from "./017-import-records.ts";
 import { ranking } from "./018-ranking.ts";
 import { fileSearch } from "./019-file-search.ts";
+import { changes } from "./020-changes.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -43,4 +44,5 @@ export const MIGRATIONS: Migration[] = [
   importRecords,
   ranking,
   fileSearch,
+  changes,
 ];

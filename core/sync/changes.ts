@@ -1,0 +1,33 @@
+// Every note, and every note that there has been, has a position: that of its last change among its owner's.
+// A position is the time in microseconds, or just after the one before it. So none is given twice, even after a restore.
+import { type RawBuilder, sql } from "kysely";
+import type { Db } from "#core/db/engine.ts";
+
+type Owner = { id: number };
+
+export const POSITIONS_PER_MS = 1_000;
+
+/** Moves some notes to the end of the feed. `keys` is a list or a query. Call it inside `inNotebook`. */
+export async function recordChanges(tx: Db, owner: Owner, keys: RawBuilder<unknown>): Promise<void> {
+  const start = Math.max(await lastPosition(tx, owner), Date.now() * POSITIONS_PER_MS);
+  await sql`insert into changes (note_key, owner_id, position)
+    select key, owner_id, cast(${start} as bigint) + row_number() over (order by key) from notes where key in (${keys})
+    on conflict (note_key) do update set position = excluded.position`.execute(tx);
+}
+
+/** Call it before the note goes. */
+export async function recordDeletion(tx: Db, owner: Owner, note: { key: number; id: string }): Promise<void> {
+  await recordChanges(tx, owner, sql`${note.key}`);
+  await tx.updateTable("changes").set({ deletedId: note.id }).where("noteKey", "=", note.key).execute();
+}
+
+export async function lastPosition(db: Db, owner: Owner): Promise<number> {
+  const last = await db
+    .selectFrom("changes")
+    .select("position")
+    .where("ownerId", "=", owner.id)
+    .orderBy("position", "desc")
+    .limit(1)
+    .executeTakeFirst();
+  return last?.position ?? 0;
+}
