@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Links, Outlet, Scripts, ScrollRestoration, useMatches } from "react-router";
 import { identifyUser } from "#app/features/accounts/auth.server.ts";
+import { Device } from "#app/features/offline/device.tsx";
 import { appContextOf, userContext } from "#app/server/context.ts";
 import { useHydrated } from "#app/shared/browser/hydrated.ts";
 import { cachePrefetches } from "#app/shared/http/prefetch.server.ts";
@@ -56,6 +57,7 @@ export function Layout({ children }: { children: ReactNode }): ReactNode {
         {children}
         <Toasts toast={root?.toast} />
         <NavigationProgress />
+        <Device />
         {!withoutScripts && <ScrollRestoration />}
         {!withoutScripts && <Scripts />}
       </body>

@@ -10,6 +10,7 @@ import { lastRestore } from "./db/restored.ts";
 import { forgetOldMoves } from "./folders/moves.ts";
 import { emptyOldTrash } from "./notes/trash.ts";
 import { Refusal } from "./refusal.ts";
+import { forgetOldReceipts } from "./sync/delivery.ts";
 import { forgetOldJobs } from "./transfer/import/jobs.ts";
 
 /** Servers ask hourly. This is a little less, so that a timer that fires early does not skip a turn. */
@@ -36,6 +37,7 @@ export async function runHousekeeping(
     ...(mayPurge ? [emptyOldTrash, forgetUnusedFiles] : []),
     forgetOldJobs,
     forgetOldMoves,
+    forgetOldReceipts,
     forgetIdleSessions,
     forgetExpiredTokens,
     forgetOldAttempts,

@@ -2,7 +2,7 @@ import { createHash, randomBytes } from "node:crypto";
 
 /** 96 random bits, URL-safe. */
 export function randomId(): string {
-  return randomBytes(12).toString("base64url");
+  return toBase64Url(crypto.getRandomValues(new Uint8Array(12)));
 }
 
 /** 256 random bits, URL-safe, for anything that grants access. */
@@ -13,4 +13,17 @@ export function randomToken(): string {
 /** A URL-safe SHA-256 of several values that cannot run into each other. */
 export function digest(...parts: (string | number)[]): string {
   return createHash("sha256").update(JSON.stringify(parts)).digest("base64url");
+}
+
+/** As `digest`, where there is no Node. */
+export async function webDigest(...parts: (string | number)[]): Promise<string> {
+  const bytes = new TextEncoder().encode(JSON.stringify(parts));
+  return toBase64Url(new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)));
+}
+
+function toBase64Url(bytes: Uint8Array): string {
+  return btoa(String.fromCharCode(...bytes))
+    .replaceAll("+", "-")
+    .replaceAll("/", "_")
+    .replaceAll("=", "");
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
 import { createFromForm } from "#app/features/editor/editing.server.ts";
-import { editorForm } from "#app/features/editor/form.server.ts";
+import { editorForm, newIdOf } from "#app/features/editor/form.server.ts";
 import { QuickCapture } from "#app/features/editor/quick-capture.tsx";
 import { toFullCards } from "#app/features/notes/cards.server.ts";
 import { NoteCards } from "#app/features/notes/note-cards.tsx";
@@ -56,7 +56,7 @@ export async function loader({ context }: Route.LoaderArgs) {
 
 export function action(args: Route.ActionArgs) {
   return submit(args, editorForm, async (input) => {
-    await createFromForm(args.context, input);
+    await createFromForm(args.context, input, newIdOf(args.request));
     return redirectWithToast(args.context, "/", "Note saved.");
   });
 }

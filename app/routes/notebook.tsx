@@ -9,6 +9,7 @@ import { Shortcuts } from "#app/features/navigation/shortcuts.tsx";
 import { Sidebar } from "#app/features/navigation/sidebar.tsx";
 import { appContextOf, signedIn } from "#app/server/context.ts";
 import type { NotebookData } from "#app/shared/layout/layout-data.ts";
+import { accountOf } from "#core/accounts/users.ts";
 import { folderTree } from "#core/folders/tree.ts";
 import { savedSearches } from "#core/lists/saved-searches.ts";
 import { selectedNotes } from "#core/lists/selection.ts";
@@ -35,7 +36,7 @@ export async function loader({ url, context }: Route.LoaderArgs): Promise<Notebo
   return {
     name: user.name,
     isAdmin: Boolean(user.isAdmin),
-    account: `${user.id}-${user.createdAt}`,
+    account: accountOf(user),
     editor: user.editor,
     tags,
     folders,

@@ -44,7 +44,7 @@ export function loadAssets(folder: string): Assets {
       etag: file.etag,
       read: ({ start, end }) => file.bytes.subarray(start, end),
       headers: {
-        "Cache-Control": `public, max-age=${isFingerprinted ? "31536000, immutable" : "86400"}`,
+        "Cache-Control": isFingerprinted ? "public, max-age=31536000, immutable" : cachingOf(path),
         "Content-Type": lookup(path) ?? "application/octet-stream",
         Vary: "Accept-Encoding",
         ...(encoding && { "Content-Encoding": encoding.name }),
@@ -52,6 +52,11 @@ export function loadAssets(folder: string): Assets {
       },
     });
   };
+}
+
+/** The service worker has to be the one that goes with the rest, so a proxy must not keep it. */
+function cachingOf(path: string): string {
+  return path.endsWith(".js") ? "no-cache" : "public, max-age=86400";
 }
 
 function accepts({ headers }: Request, encoding: string): boolean {

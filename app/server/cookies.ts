@@ -1,6 +1,6 @@
 import { parseCookie, stringifySetCookie } from "cookie";
 
-type CookieName = "session" | "flash" | "scripts" | "changed" | "reveal" | "browser";
+type CookieName = "session" | "flash" | "scripts" | "changed" | "reveal" | "browser" | "left";
 
 /** The cookies of one request, and those to be set by its answer. */
 export class Cookies {

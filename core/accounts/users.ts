@@ -85,3 +85,8 @@ export function savePreferences(db: Db, user: User, preferences: Preferences): P
     return { ...user, ...chosen };
   });
 }
+
+/** What a browser knows an account by. An id alone can stand for two people, once a restore has wound the counter back. */
+export function accountOf({ id, createdAt }: User): string {
+  return `${id}-${createdAt}`;
+}

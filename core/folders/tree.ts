@@ -26,11 +26,7 @@ export async function folderTree(db: Db, owner: Owner, open: string): Promise<Le
   const first = await selectFolders(db, owner)
     .limit(WHOLE + 1)
     .execute();
-  if (first.length <= WHOLE)
-    return levelOf(
-      Map.groupBy(first.sort(byPath), ({ path }) => splitPath(path).parent),
-      "",
-    );
+  if (first.length <= WHOLE) return treeOf(first, "");
 
   const top = await subfolders(db, owner, "", trailOf(open)[0]);
   let level: Level | undefined = top;
@@ -69,6 +65,14 @@ export async function subfolders(db: Db, owner: Owner, parent: string, wanted?: 
     .sort(byPath)
     .map(({ firstChild, ...folder }) => (firstChild ? { ...folder, below: null } : folder));
   return { folders, isCut };
+}
+
+/** All that is below `top`. */
+export function treeOf(folders: Folder[], top: string): Level {
+  return levelOf(
+    Map.groupBy(folders.toSorted(byPath), ({ path }) => splitPath(path).parent),
+    top,
+  );
 }
 
 function levelOf(byParent: Map<string, Folder[]>, parent: string): Level {

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { diffArrays } from "diff";
 import type { NoteText } from "#core/notes/text.ts";
 
@@ -47,7 +46,7 @@ function inOrder(changes: Change[]): Change[] | undefined {
   for (const change of changes.sort((a, b) => a.start - b.start || a.end - b.end)) {
     const previous = ordered.at(-1);
     if (previous?.start === change.start && previous.end === change.end) {
-      if (!isDeepStrictEqual(previous.lines, change.lines)) return undefined;
+      if (JSON.stringify(previous.lines) !== JSON.stringify(change.lines)) return undefined;
       previous.side = "both";
     } else if (previous && change.start < previous.end) return undefined;
     else ordered.push(change);

@@ -71,7 +71,9 @@ export async function shortTextsOf(db: Db, notes: NoteSummary[]): Promise<Map<nu
     // The size as stored rules out most of the others without reading them.
     .where(sql<boolean>`octet_length(content) <= ${3 * SHORT.characters}`)
     .execute();
-  const isShort = ({ content }: NoteText): boolean =>
-    content.length <= SHORT.characters && content.trim().split("\n").length <= SHORT.lines;
   return new Map(rows.filter(isShort).map(({ noteKey, ...text }) => [noteKey, text]));
+}
+
+export function isShort({ content }: NoteText): boolean {
+  return content.length <= SHORT.characters && content.trim().split("\n").length <= SHORT.lines;
 }

@@ -5,14 +5,14 @@ import { inNotebook } from "#core/db/transactions.ts";
 import { digest, randomId } from "#core/ids.ts";
 import { recordEvent } from "#core/statistics/events.ts";
 import type { Analysis } from "./analysis.ts";
-import { type Note, notesWithKeys, type Owner } from "./note.ts";
+import { findNote, type Note, notesWithKeys, type Owner } from "./note.ts";
 import type { NoteText } from "./text.ts";
 import { type Analysed, analysisOf, insertNotes } from "./write.ts";
 
 export interface NewNote extends NoteText {
   /** Names this creation. While its note exists, a repeat with the same origin makes no second one. */
   origin?: string | undefined;
-  /** For a note that comes back from an export. It must not be in use. */
+  /** For a note that comes back from an export, or that a device has named. A repeat makes no second one. */
   id?: string | undefined;
   /** The open editor that is autosaving it. */
   editor?: string | undefined;
@@ -42,12 +42,14 @@ export function createNote(db: Db, owner: Owner, input: NewNote): Promise<Creati
 
 /** Creates a note without announcing it in the activity, inside the caller's `inNotebook`. */
 export async function addNote(tx: Db, owner: Owner, input: NewNote): Promise<Creation> {
-  const earlier = input.origin && (await findByOrigin(tx, owner, input.origin));
+  const earlier =
+    (input.origin && (await findByOrigin(tx, owner, input.origin))) ||
+    (input.id && (await findNote(tx, owner, input.id)));
   if (earlier) return { note: earlier, created: false };
   return { note: (await addNotes(tx, owner, [input]))[0] as Note, created: true };
 }
 
-/** As `addNote`, for notes whose origins are known to be new. */
+/** As `addNote`, for notes whose origins and ids are known to be new. */
 export async function addNotes(tx: Db, owner: Owner, inputs: NewNote[]): Promise<Note[]> {
   if (inputs.length === 0) return [];
   const [now, first] = [Date.now(), await nextKey(tx, owner)];

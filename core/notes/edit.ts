@@ -5,14 +5,15 @@ import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
 import { closeRevision, findRevision, keepRevision } from "#core/history/revisions.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { recordEvent } from "#core/statistics/events.ts";
-import { changedSpan } from "#core/text.ts";
 import { findNote, type Note, type Owner } from "./note.ts";
-import { type NoteText, sameText, textOf } from "./text.ts";
+import { losesLittle, type NoteText, sameText, textOf } from "./text.ts";
 import { writeNote } from "./write.ts";
 
 export interface Edit extends NoteText {
   /** The version that the text was made from. Without one, the text replaces whatever is there. */
   version?: number | undefined;
+  /** The text that it was made from, in place of a version, which a restore may since have given to another. */
+  base?: NoteText | undefined;
   /** Names one open editor, whose saves follow one another. */
   editor?: string | undefined;
   autosave?: boolean;
@@ -26,9 +27,8 @@ export type EditResult =
   | { outcome: "conflict" | "trashed"; note: Note }
   | { outcome: "deleted" };
 
-/** An editor's autosaves share a revision for this long, unless one takes away more than a few words. */
+/** An editor's autosaves share a revision for this long, while each `losesLittle`. */
 const SHARED_FOR = 10 * MINUTE;
-const FEW_WORDS = 40;
 
 /** Saves an edit, merged with whatever was saved since it began. It never overwrites in silence. */
 export function editNote(db: Db, owner: Owner, id: string, edit: Edit): Promise<EditResult> {
@@ -55,7 +55,9 @@ async function applyEdit(tx: Db, owner: Owner, note: Note, edit: Edit): Promise<
   }
   const { version = note.version } = edit;
   // An editor whose last answer was lost is behind only itself.
-  const isCurrent = version === note.version || note.editor === edit.editor;
+  const isCurrent = edit.base
+    ? sameText(edit.base, note)
+    : version === note.version || note.editor === edit.editor;
   return isCurrent ? saveEdit(tx, owner, note, edit) : mergeEdit(tx, owner, note, edit, version);
 }
 
@@ -71,9 +73,7 @@ export async function reviseNote(tx: Db, owner: Owner, note: Note, text: Partial
 async function saveEdit(tx: Db, owner: Owner, note: Note, edit: Edit): Promise<EditResult & { note: Note }> {
   const now = Date.now();
   const shares =
-    note.editor === edit.editor &&
-    now - (note.editorSince ?? 0) < SHARED_FOR &&
-    changedSpan(note.content, edit.content).removed <= FEW_WORDS;
+    note.editor === edit.editor && now - (note.editorSince ?? 0) < SHARED_FOR && losesLittle(note, edit);
   const autosaving = edit.autosave && {
     editor: edit.editor ?? null,
     editorSince: shares ? note.editorSince : now,
@@ -91,7 +91,7 @@ async function mergeEdit(
   edit: Edit,
   baseVersion: number,
 ): Promise<EditResult & { note: Note }> {
-  const base = await findRevision(tx, note, baseVersion);
+  const base = edit.base ?? (await findRevision(tx, note, baseVersion));
   const merged = base && (await runTaskIn(tx, owner, "mergeTexts", textOf(base), textOf(edit), textOf(note)));
   if (!merged) return { outcome: "conflict", note };
   if (sameText(merged, note)) {

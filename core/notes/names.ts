@@ -15,18 +15,21 @@ export interface Named {
 
 /** What a title is looked up by: a short hash, without case or repeated spaces. */
 export function nameOf(title: string): number {
-  const plain = title.trim().replace(/\s+/g, " ").toLowerCase().normalize("NFC");
-  return hash("sha256", plain, "buffer").readIntBE(0, 6);
+  return hash("sha256", plainTitle(title), "buffer").readIntBE(0, 6);
+}
+
+export function plainTitle(title: string): string {
+  return title.trim().replace(/\s+/g, " ").toLowerCase().normalize("NFC");
 }
 
 /** Its name, and then the one that it has with the quotes and dashes of a keyboard, if that is another. */
 export function namesOf(title: string): number[] {
-  const typed = title
-    .replace(/[‘’ʼ]/g, "'")
-    .replace(/[“”]/g, '"')
-    .replace(/[–—]/g, "-")
-    .replaceAll("…", "...");
+  const typed = asTyped(title);
   return typed === title ? [nameOf(title)] : [nameOf(title), nameOf(typed)];
+}
+
+export function asTyped(title: string): string {
+  return title.replace(/[‘’ʼ]/g, "'").replace(/[“”]/g, '"').replace(/[–—]/g, "-").replaceAll("…", "...");
 }
 
 /** The note that each name leads to: among equals, the oldest outside the trash. */

@@ -40,7 +40,11 @@ export async function listTemplates(db: Db, owner: Owner, name?: number): Promis
 }
 
 export function isTemplate({ folder, trashedAt }: Pick<Note, "folder" | "trashedAt">): boolean {
-  return trashedAt === null && /(^|\/)templates(\/|$)/i.test(folder);
+  return trashedAt === null && holdsTemplates(folder);
+}
+
+export function holdsTemplates(folder: string): boolean {
+  return /(^|\/)templates(\/|$)/i.test(folder);
 }
 
 /** The content of a note that starts from a template. With no title yet, `{{title}}` stays for `withTitle`. */
@@ -52,10 +56,17 @@ export async function fromTemplate(
 ): Promise<string> {
   const template = await findNote(db, owner, id);
   if (!template || !isTemplate(template)) throw new Refusal("missing", "There is no such template.");
-  const { timeZone } = owner;
+  return filledIn(template.content, owner, { title, day });
+}
+
+export function filledIn(
+  template: string,
+  { timeZone }: Pick<Owner, "timeZone">,
+  { title, day }: { title: string; day?: string | undefined },
+): string {
   const now = Date.now();
   const time = new Date(now).toLocaleTimeString("en-GB", { timeZone, timeStyle: "short" });
-  const content = template.content
+  const content = template
     .replace(/\{\{ *date *\}\}/gi, day ?? dayOf(now, timeZone))
     .replace(/\{\{ *time *\}\}/gi, time);
   return title ? withTitle(content, title) : content;

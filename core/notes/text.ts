@@ -1,5 +1,7 @@
 // The part of a note that the browser works with too.
 
+import { changedSpan } from "#core/text.ts";
+
 export interface NoteText {
   title: string;
   content: string;
@@ -11,6 +13,11 @@ export function sameText(a: NoteText, b: NoteText): boolean {
 
 export function textOf({ title, content }: NoteText): NoteText {
   return { title, content };
+}
+
+/** Whether an edit takes away no more than a few words, so that the text before it is not worth a revision. */
+export function losesLittle(before: NoteText, after: NoteText): boolean {
+  return changedSpan(before.content, after.content).removed <= 40;
 }
 
 /** Fills in a template's `{{title}}`. */

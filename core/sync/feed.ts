@@ -25,10 +25,9 @@ const PAGE = { changes: 500, characters: 2_000_000 };
 
 /** A page of what changed after a cursor, oldest first, each note as it is now. Without a cursor, everything has. */
 export async function changesSince(db: Db, owner: Owner, since: string | undefined): Promise<Changes> {
+  await checkCursor(db, owner, since);
   const restore = (await lastRestore(db)) ?? 0;
-  let cursor = since
-    ? await checked(db, owner, parseCursor(since), restore)
-    : { restore, position: 0, key: 0 };
+  let cursor = since ? parseCursor(since) : { restore, position: 0, key: 0 };
   const rows = await changesAfter(db, owner, cursor)
     .select(["noteKey", "position", "deletedId"])
     .orderBy("position")
@@ -57,6 +56,22 @@ export async function changesSince(db: Db, owner: Owner, since: string | undefin
   };
 }
 
+/** Refuses one from before a restore. A database that was put back from a disk's snapshot only lacks its change. */
+export async function checkCursor(db: Db, owner: Owner, since: string | undefined): Promise<void> {
+  if (!since) return;
+  const { restore, position, key } = parseCursor(since);
+  const change = await db
+    .selectFrom("changes")
+    .select("position")
+    .where("noteKey", "=", keyRange(owner.id).first + key)
+    .executeTakeFirst();
+  if (restore === ((await lastRestore(db)) ?? 0) && (change?.position ?? 0) >= position) return;
+  throw new Refusal(
+    "gone",
+    "The notebook has been restored from a backup since this cursor was given out. Start again without one.",
+  );
+}
+
 export async function countChangesSince(db: Db, owner: Owner, since: string): Promise<number> {
   const { count } = await changesAfter(db, owner, parseCursor(since))
     .select((eb) => eb.fn.countAll<number>().as("count"))
@@ -73,20 +88,6 @@ function parseCursor(text: string): Cursor {
   if (!parts) throw new Refusal("invalid", "This is not a cursor that was given out.", { field: "since" });
   const [restore = 0, position = 0, key = 0] = parts.slice(1).map((part) => Number.parseInt(part, 36));
   return { restore, position, key };
-}
-
-/** The change itself is looked for too, since a database that was put back from a disk's snapshot does not know it. */
-async function checked(db: Db, owner: Owner, cursor: Cursor, restore: number): Promise<Cursor> {
-  const change = await db
-    .selectFrom("changes")
-    .select("position")
-    .where("noteKey", "=", keyRange(owner.id).first + cursor.key)
-    .executeTakeFirst();
-  if (cursor.restore === restore && (change?.position ?? 0) >= cursor.position) return cursor;
-  throw new Refusal(
-    "gone",
-    "The notebook has been restored from a backup since this cursor was given out. Start again without one.",
-  );
 }
 
 /** An import of an export brings a deleted note back under its id. */

@@ -17,9 +17,12 @@ export function topTags(db: Db, owner: Owner, limit: number): Promise<TagCount[]
 
 /** Each parent comes just before its children. */
 export async function allTags(db: Db, owner: Owner): Promise<TagCount[]> {
-  const tags = await selectCounts(db, owner, "tag").execute();
+  return inTreeOrder(await selectCounts(db, owner, "tag").execute());
+}
+
+export function inTreeOrder(tags: TagCount[]): TagCount[] {
   const place = ({ name }: TagCount): string => name.replaceAll("/", "\0");
-  return tags.sort((a, b) => (place(a) < place(b) ? -1 : 1));
+  return tags.toSorted((a, b) => (place(a) < place(b) ? -1 : 1));
 }
 
 /** The tags written in each of some notes, by note key. */

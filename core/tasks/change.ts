@@ -1,6 +1,6 @@
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
-import { digest } from "#core/ids.ts";
+import { digest, webDigest } from "#core/ids.ts";
 import { DUE_MARK } from "#core/markdown/tasks.ts";
 import { reviseNote } from "#core/notes/edit.ts";
 import { getNote, type Note, type Owner } from "#core/notes/note.ts";
@@ -20,7 +20,23 @@ const STATE = new RegExp(String.raw`(?<=\[)[ xX](?=\])| ?${DUE_MARK.source}`, "g
 
 /** Stays the same through ticks and changes of due day, and through nothing else. So with the same stamp, a line is the same task. */
 export function taskStamp(content: string): string {
-  return digest(content.replace(STATE, (state) => (state.length === 1 ? " " : ""))).slice(0, 16);
+  return digest(withoutStates(content)).slice(0, 16);
+}
+
+/** The same, where there is no Node. */
+export async function webTaskStamp(content: string): Promise<string> {
+  return (await webDigest(withoutStates(content))).slice(0, 16);
+}
+
+function withoutStates(content: string): string {
+  return content.replace(STATE, (state) => (state.length === 1 ? " " : ""));
+}
+
+export function taskMoved(): Refusal {
+  return new Refusal(
+    "conflict",
+    "The note has changed since this task was loaded, so nothing was ticked or moved. Reload it.",
+  );
 }
 
 /** Returns the note, and the day that the task had. */
@@ -37,11 +53,7 @@ export function changeTask(
         ? seen.stamp === taskStamp(note.content)
         : (seen.version ?? note.version) === note.version;
     const task = isCurrent && (await runTaskIn(tx, owner, "taskAt", note.content, line));
-    if (!task || note.trashedAt !== null)
-      throw new Refusal(
-        "conflict",
-        "The note has changed since this task was loaded, so nothing was ticked or moved. Reload it.",
-      );
+    if (!task || note.trashedAt !== null) throw taskMoved();
 
     let { content } = note;
     if (done !== undefined && done !== task.done)

@@ -1,11 +1,12 @@
 import { data, type MiddlewareFunction, redirect } from "react-router";
+import { ACCOUNT_HEADER } from "#app/features/offline/protocol.ts";
 import { appContextOf, type Context, type RouteArgs, userContext } from "#app/server/context.ts";
 import { readForm } from "#app/shared/forms/read-form.server.ts";
 import { failure } from "#app/shared/http/errors.server.ts";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import type { Caller } from "#core/accounts/authentication.ts";
 import { endSession, resumeSession, startSession } from "#core/accounts/sessions.ts";
-import { hasUsers, type User } from "#core/accounts/users.ts";
+import { accountOf, hasUsers, type User } from "#core/accounts/users.ts";
 import { findToken, issueToken } from "#core/accounts/verification-tokens.ts";
 import { renewingPolicy } from "./remote-pictures.server.ts";
 
@@ -23,16 +24,26 @@ async function findUser(args: RouteArgs): Promise<void> {
   const token = cookies.get("session");
   if (!token) return;
   try {
-    context.set(userContext, (await resumeSession(db, token)) ?? null);
+    if (cookies.get("left")) await finishLeaving(context, token);
+    else context.set(userContext, (await resumeSession(db, token)) ?? null);
   } catch (error) {
     throw failure(context, error, request.method === "POST" ? (await readForm(args)).values : {});
   }
 }
 
+/** A device that signs out without the server cannot touch the sign-in's cookie, so it sets this one beside it. */
+async function finishLeaving(context: Context, token: string): Promise<void> {
+  const { db, cookies } = appContextOf(context);
+  await endSession(db, token);
+  cookies.clear("session");
+  cookies.clear("left");
+}
+
 /** This is middleware because a parent's loader guards nothing: `?_routes=` picks the loaders that run. */
 export const requireUser: MiddlewareFunction<Response> = async ({ request, url, context }) => {
-  if (context.get(userContext)) return;
-  if (request.headers.get("Accept") === "application/json") {
+  const [user, meant] = [context.get(userContext), request.headers.get(ACCOUNT_HEADER)];
+  if (user && (!meant || meant === accountOf(user))) return;
+  if (meant || request.headers.get("Accept") === "application/json") {
     throw data({ message: "You are signed out." }, 401);
   }
 
@@ -47,6 +58,7 @@ export async function signIn({ request, context }: RouteArgs, user: User): Promi
   const { db, cookies, address } = appContextOf(context);
   const token = await startSession(db, user, { address, userAgent: request.headers.get("User-Agent") ?? "" });
   cookies.set("session", token, COOKIE_SECONDS);
+  if (cookies.get("left")) cookies.clear("left");
   context.set(userContext, user);
   await rememberBrowser(context, user);
 }

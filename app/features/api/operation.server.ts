@@ -82,7 +82,7 @@ async function authenticate(db: Db, request: Request): Promise<{ user: User; rea
   throw problem(401, detail, {}, { "WWW-Authenticate": "Bearer" });
 }
 
-async function readJson(request: Request, user: User): Promise<unknown> {
+export async function readJson(request: Request, user: User): Promise<unknown> {
   if (!/^application\/(merge-patch\+)?json\s*(;|$)/i.test(request.headers.get("Content-Type") ?? "")) {
     throw problem(415, "Send the body as application/json.");
   }

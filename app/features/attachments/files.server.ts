@@ -61,7 +61,10 @@ export interface ListedFile {
   opens: boolean;
 }
 
-export function listFiles(files: Attachment[], urlOf: (id: string) => string = attachmentPath): ListedFile[] {
+export function listFiles(
+  files: Omit<Attachment, "hash">[],
+  urlOf: (id: string) => string = attachmentPath,
+): ListedFile[] {
   return files.map(({ id, name, type, size }) => ({
     id,
     name,

@@ -4,9 +4,10 @@ import { found } from "#app/shared/http/errors.server.ts";
 import { summaryOf } from "#core/lists/summaries.ts";
 import { createNote, findByOrigin } from "#core/notes/create.ts";
 import { editNote } from "#core/notes/edit.ts";
-import type { Note } from "#core/notes/note.ts";
+import { findNote, type Note } from "#core/notes/note.ts";
 import type { NoteText } from "#core/notes/text.ts";
 import { Refusal } from "#core/refusal.ts";
+import type { Obstacle } from "#core/sync/outbox.ts";
 import { type EditorForm, toEdit } from "./form.server.ts";
 
 export interface Autosaved {
@@ -15,17 +16,15 @@ export interface Autosaved {
   /** The version that holds the text as it was sent. */
   version: number;
   /** The note, where it also has changes from elsewhere. */
-  merged?: NoteText & { version: number };
+  merged?: (NoteText & { version: number }) | undefined;
+  /** The server does not have it yet. */
+  isOnDevice?: true;
 }
 
 export async function autosave(context: Context, id: string, input: EditorForm): Promise<Autosaved> {
   const { db, user } = signedIn(context);
   const result = await editNote(db, user, id, { ...toEdit(input), autosave: true });
-  if (!("version" in result)) {
-    const happened = result.outcome === "conflict" ? "changed" : "deleted";
-    const kind = result.outcome === "deleted" ? "missing" : "conflict";
-    throw new Refusal(kind, `This note was ${happened} elsewhere. Press Save to choose what to keep.`);
-  }
+  if (!("version" in result)) throw autosaveRefusal(result.outcome);
   const { title, content, version } = result.note;
   const card = await cardOf(context, id);
   return version === result.version
@@ -33,8 +32,14 @@ export async function autosave(context: Context, id: string, input: EditorForm):
     : { card, version: result.version, merged: { title, content, version } };
 }
 
+export function autosaveRefusal(obstacle: Obstacle): Refusal {
+  const happened = obstacle === "conflict" ? "changed" : "deleted";
+  const kind = obstacle === "deleted" ? "missing" : "conflict";
+  return new Refusal(kind, `This note was ${happened} elsewhere. Press Save to choose what to keep.`);
+}
+
 /** An editor makes one note, however often it has to ask for want of an answer. */
-export async function autosaveNew(context: Context, input: EditorForm): Promise<Autosaved> {
+export async function autosaveNew(context: Context, input: EditorForm, id?: string): Promise<Autosaved> {
   const { db, user } = signedIn(context);
   const { title, content, folder, editor } = input;
   const { note, created } = await createNote(db, user, {
@@ -43,6 +48,7 @@ export async function autosaveNew(context: Context, input: EditorForm): Promise<
     folder,
     editor,
     origin: originOf(input),
+    id,
   });
   return created
     ? { card: await cardOf(context, note.id), version: note.version }
@@ -50,10 +56,15 @@ export async function autosaveNew(context: Context, input: EditorForm): Promise<
 }
 
 /** The note that this editor has made, though it may not have heard so. */
-export async function autosavedBy(context: Context, input: EditorForm): Promise<Note | undefined> {
+export async function autosavedBy(
+  context: Context,
+  input: EditorForm,
+  id?: string,
+): Promise<Note | undefined> {
   const { db, user } = signedIn(context);
   const origin = originOf(input);
-  return origin ? findByOrigin(db, user, origin) : undefined;
+  if (!origin) return undefined;
+  return (await findByOrigin(db, user, origin)) ?? (id ? findNote(db, user, id) : undefined);
 }
 
 async function cardOf(context: Context, id: string): Promise<Card> {

@@ -67,14 +67,15 @@ export function useAutosave(writing: Writing, options: Options): Autosave {
     }
 
     // Changes from elsewhere are taken in only if nothing has been typed since. Otherwise the next save merges again.
-    const { version, merged } = answer.body;
+    const { version, merged, isOnDevice } = answer.body;
     const text = merged && sameText(writing.read(), sent) ? merged : undefined;
     writing.write({ ...text, version: String(text?.version ?? version) });
     writing.markSaved(text ?? sent);
     folder.markSaved();
     onSaved(answer.body.card);
+    const saved = isOnDevice ? "Saved on this device" : "Saved";
     if (!writing.isUnsaved())
-      return setStatus({ text: merged ? "Saved, and merged with changes made elsewhere" : "Saved" });
+      return setStatus({ text: merged ? `${saved}, and merged with changes made elsewhere` : saved });
     setStatus(EDITING);
     later.schedule();
   }

@@ -18,7 +18,7 @@ import { fromTemplate } from "#core/notes/templates.ts";
 import { type NoteText, sameText, withTitle } from "#core/notes/text.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import { autosavedBy } from "./autosave.server.ts";
-import { type EditorForm, editorForm, toEdit } from "./form.server.ts";
+import { type EditorForm, editorForm, newIdOf, toEdit } from "./form.server.ts";
 
 const MESSAGES = {
   saved: "Note saved.",
@@ -30,6 +30,7 @@ const MESSAGES = {
 export function saveForm(args: RouteArgs, noteId?: string) {
   const { context, url } = args;
   const { db, user } = signedIn(context);
+  const newId = newIdOf(args.request);
   const done = (id: string, message: string): Response =>
     redirectWithToast(context, notePath(id) + listQuery(url.search), message);
 
@@ -38,9 +39,10 @@ export function saveForm(args: RouteArgs, noteId?: string) {
     if (startFrom) return withTemplate(context, startFrom, typed, values);
     if (intent === "preview" || intent === "attach") return keepEditing(context, typed, values);
     const input = typed.template ? { ...typed, content: withTitle(typed.content, typed.title) } : typed;
-    const id = noteId ?? input.id ?? (await autosavedBy(context, input))?.id;
-    if (!id) return done((await createFromForm(context, input)).id, "Note created.");
-    if (intent === "copy") return done((await createFromForm(context, input)).id, "Saved as a new note.");
+    const id = noteId ?? input.id ?? (await autosavedBy(context, input, newId))?.id;
+    if (!id) return done((await createFromForm(context, input, newId)).id, "Note created.");
+    if (intent === "copy")
+      return done((await createFromForm(context, input, newId)).id, "Saved as a new note.");
     if (intent === "restore") await setFlags(db, user, id, { trashed: false });
 
     const version = input.settles ?? input.version ?? (noteId ? undefined : 1);
@@ -55,11 +57,13 @@ export function saveForm(args: RouteArgs, noteId?: string) {
 export async function createFromForm(
   context: Context,
   { key, title, content, folder }: NoteText & Pick<EditorForm, "key" | "folder">,
+  id?: string,
 ): Promise<Note> {
   const { db, user } = signedIn(context);
   const text = { title, content };
   const { note, created } = await createNote(db, user, {
     ...text,
+    id,
     folder,
     origin: key && digest("form", key, title, content, ...(folder ? [folder] : [])),
   });
@@ -120,15 +124,15 @@ async function conflictPage(
   mine: NoteText,
   values: Values,
 ) {
-  const answer = (conflict: Conflict, status: number) =>
-    data<EditorAnswer>(
-      { values: withoutSecrets(values), errors: { form: CONFLICTS[conflict.kind] }, conflict },
-      status,
-    );
-  if (result.outcome !== "conflict")
-    return answer({ kind: result.outcome }, result.outcome === "deleted" ? 404 : 409);
-
+  if (result.outcome !== "conflict") return conflictAnswer({ kind: result.outcome }, values);
   const { title, content, version } = result.note;
   const differences = await runTask(signedIn(context).user.id, "differences", result.note, mine);
-  return answer({ kind: "changed", theirs: { title, content, version }, differences }, 409);
+  return conflictAnswer({ kind: "changed", theirs: { title, content, version }, differences }, values);
+}
+
+export function conflictAnswer(conflict: Conflict, values: Values) {
+  return data<EditorAnswer>(
+    { values: withoutSecrets(values), errors: { form: CONFLICTS[conflict.kind] }, conflict },
+    conflict.kind === "deleted" ? 404 : 409,
+  );
 }

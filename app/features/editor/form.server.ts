@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { NEW_ID_HEADER } from "#app/features/offline/protocol.ts";
 import { folder, noteText } from "#core/notes/schemas.ts";
 
 const token = z
@@ -36,4 +37,9 @@ export type EditorForm = z.infer<typeof editorForm>;
 /** An edit moves its note only if the field was changed, so that an open editor does not undo a move made elsewhere. */
 export function toEdit({ folder, storedFolder, ...input }: EditorForm): EditorForm {
   return folder === storedFolder ? input : { ...input, folder };
+}
+
+/** The id that a device has chosen for the note that this request may make. */
+export function newIdOf({ headers }: Request): string | undefined {
+  return /^[\w-]{16}$/.exec(headers.get(NEW_ID_HEADER) ?? "")?.[0];
 }

@@ -6,8 +6,10 @@ import { paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { shortTextsOf } from "#core/lists/summaries.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
+import type { MediaOptions } from "#core/markdown/media.ts";
 import { isSlowToRender, renderNote } from "#core/markdown/render.ts";
 import type { Owner } from "#core/notes/note.ts";
+import type { NoteText } from "#core/notes/text.ts";
 import { type MarkedFile, markFile } from "#core/search/files.ts";
 import type { Marked } from "#core/search/marks.ts";
 import type { SearchResult } from "#core/search/search.ts";
@@ -40,7 +42,7 @@ export async function toFullCards(db: Db, notes: SearchResult[], owner: User): P
     notes.filter(({ marked, trashedAt }) => !marked && trashedAt === null),
   );
   const files = [...texts.values()].flatMap(({ content }) => attachmentsMentioned(content));
-  const links = { tagUrl: tagPath(""), isInList: true, ...(await ownMedia(db, owner, files)) };
+  const media = await ownMedia(db, owner, files);
   const matches: (MarkedFile | undefined)[] = [];
   // In turn, since each may have a million characters.
   for await (const { file } of paced(notes)) matches.push(file && (await markFile(db, owner, file)));
@@ -48,14 +50,25 @@ export async function toFullCards(db: Db, notes: SearchResult[], owner: User): P
     if (matches[index]) return { ...card, file: matches[index] };
     const text = texts.get(notes[index]?.key ?? 0);
     if (!text?.content.trim() || isSlowToRender(text.content)) return card;
-    const nested = { id: card.id, noteUrl: notePath(card.id) };
-    const html = renderNote(text.content, { ...links, taskIds: `task-${card.id}-`, nested });
-    const whole = { html, stamp: taskStamp(text.content), isUntitled: !text.title.trim() };
-    return { ...card, whole, excerpt: [], cover: null, tags: [] };
+    return withText(card, text, taskStamp(text.content), media);
   });
 }
 
-export function toCards(notes: SearchResult[], owner: Owner): Card[] {
+export function withText(card: Card, { title, content }: NoteText, stamp: string, media: MediaOptions): Card {
+  const nested = { id: card.id, noteUrl: notePath(card.id) };
+  const html = renderNote(content, {
+    ...media,
+    tagUrl: tagPath(""),
+    isInList: true,
+    taskIds: `task-${card.id}-`,
+    nested,
+  });
+  return { ...card, whole: { html, stamp, isUntitled: !title.trim() }, excerpt: [], cover: null, tags: [] };
+}
+
+type Listed = Omit<SearchResult, "key" | "pinned" | "archived"> & Record<"pinned" | "archived", unknown>;
+
+export function toCards(notes: Listed[], owner: Pick<Owner, "timeZone">): Card[] {
   return notes.map((note) => ({
     id: note.id,
     label: note.marked?.label ?? [note.label],

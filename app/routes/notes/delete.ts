@@ -1,15 +1,16 @@
 import { z } from "zod";
+import { flagsToast } from "#app/features/notes/buttons.server.ts";
 import { signedIn } from "#app/server/context.ts";
 import { buttonAction } from "#app/shared/forms/button-action.server.ts";
-import { notePath } from "#app/shared/paths.ts";
 import { setFlags } from "#core/notes/flags.ts";
 import type { Route } from "./+types/delete";
 
 export function action(args: Route.ActionArgs): Promise<Response> {
   const { db, user } = signedIn(args.context);
+  const { id } = args.params;
   return buttonAction(args, z.object({}), "/notes", async () => {
-    const { id } = await setFlags(db, user, args.params.id, { trashed: true });
-    return { text: "Note deleted. It is in the trash.", undo: { action: notePath(id, "restore") } };
+    await setFlags(db, user, id, { trashed: true });
+    return flagsToast(id, { trashed: true });
   });
 }
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { flagsToast } from "#app/features/notes/buttons.server.ts";
 import { signedIn } from "#app/server/context.ts";
 import { buttonAction } from "#app/shared/forms/button-action.server.ts";
 import { setFlags } from "#core/notes/flags.ts";
@@ -6,9 +7,10 @@ import type { Route } from "./+types/restore";
 
 export function action(args: Route.ActionArgs): Promise<Response> {
   const { db, user } = signedIn(args.context);
+  const { id } = args.params;
   return buttonAction(args, z.object({}), "/notes", async () => {
-    await setFlags(db, user, args.params.id, { trashed: false });
-    return "Note restored.";
+    await setFlags(db, user, id, { trashed: false });
+    return flagsToast(id, { trashed: false });
   });
 }
 

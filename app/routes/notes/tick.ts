@@ -1,23 +1,16 @@
-import { z } from "zod";
+import { tickForm, tickToast } from "#app/features/notes/buttons.server.ts";
 import { signedIn } from "#app/server/context.ts";
 import { buttonAction } from "#app/shared/forms/button-action.server.ts";
 import { notePath } from "#app/shared/paths.ts";
 import { changeTask } from "#core/tasks/change.ts";
 import type { Route } from "./+types/tick";
 
-const form = z.object({
-  stamp: z.string("The form has no stamp."),
-  task: z.string("Choose a task.").regex(/^\d{1,7}:(done|open)$/, "Choose a task."),
-});
-
 export function action(args: Route.ActionArgs): Promise<Response> {
   const { db, user } = signedIn(args.context);
   const { id } = args.params;
-  return buttonAction(args, form, notePath(id), async ({ stamp, task }) => {
-    const [line, done] = [Number.parseInt(task, 10), task.endsWith("done")];
-    await changeTask(db, user, id, { line, done, seen: { stamp } });
-    const undo = { action: notePath(id, "tasks"), values: { stamp, task: `${line}:open` } };
-    return { anchor: `task-${line}`, ...(done ? { text: "Task done.", undo } : { text: "Task reopened." }) };
+  return buttonAction(args, tickForm, notePath(id), async (tick) => {
+    await changeTask(db, user, id, { ...tick, seen: tick });
+    return { anchor: `task-${tick.line}`, ...tickToast(id, tick) };
   });
 }
 

@@ -17,6 +17,7 @@ export default function SettingsLayout(): ReactNode {
         {tab("/settings/account", "Account", /(account|email|password|two-step|delete)$/)}
         {isAdmin && tab("/settings/people", "People", /people$/)}
         {isAdmin && tab("/settings/backups", "Backups", /backups$/)}
+        {tab("/settings/offline", "Offline", /offline$/)}
         {tab("/settings/calendar", "Calendar", /calendar$/)}
         {tab("/settings/tokens", "API", /tokens$/)}
         {tab("/import", "Import", /^\/import/)}

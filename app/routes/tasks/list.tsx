@@ -3,7 +3,7 @@ import { Form, Link } from "react-router";
 import { FolderField } from "#app/features/folders/folder-field.tsx";
 import { folderChoices } from "#app/features/folders/folders.server.ts";
 import { GROUP_LABELS, TaskGroups } from "#app/features/tasks/task-groups.tsx";
-import { toTaskRows } from "#app/features/tasks/task-rows.server.ts";
+import { TASKS_A_PAGE, taskFilterOf, toTaskRows } from "#app/features/tasks/task-rows.server.ts";
 import { signedIn } from "#app/server/context.ts";
 import { Field } from "#app/shared/forms/fields.tsx";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
@@ -11,22 +11,14 @@ import { withQuery } from "#app/shared/paths.ts";
 import { Empty } from "#app/shared/ui/empty.tsx";
 import { loadPage } from "#app/shared/ui/pagination.server.ts";
 import { Pagination, rangeOf } from "#app/shared/ui/pagination.tsx";
-import { cleanFolder } from "#core/folders/paths.ts";
 import { GROUPS } from "#core/tasks/due.ts";
 import { listOpenTasks } from "#core/tasks/list.ts";
-import { cleanLine, formatNumber } from "#core/text.ts";
+import { formatNumber } from "#core/text.ts";
 import type { Route } from "./+types/list";
-
-const TASKS_A_PAGE = 50;
 
 export async function loader({ url, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
-  const given = (name: string): string => cleanLine(url.searchParams.get(name) ?? "").trim();
-  const filter = {
-    due: GROUPS.find((group) => group === given("due")),
-    tag: given("tag"),
-    folder: cleanFolder(given("folder")),
-  };
+  const filter = taskFilterOf(url);
   const { items, totals, ...paging } = await loadPage(
     url,
     (page) => listOpenTasks(db, user, filter, page),

@@ -50,7 +50,7 @@ export function reject(values: Values, errors: Errors, status: number): Rejected
 }
 
 /** The first fault of each field. */
-function errorsOf({ issues }: ZodError): Errors {
+export function errorsOf({ issues }: ZodError): Errors {
   const errors: Errors = {};
   for (const { path, message } of issues) errors[String(path[0] ?? "form")] ??= message;
   return errors;

@@ -14,6 +14,7 @@ export interface Rejection {
 
 /** What is thrown for an error page. */
 export interface Problem {
+  title?: string;
   message?: string;
   /** The fields of a note that could not be saved. */
   unsaved?: Values | undefined;

@@ -13,12 +13,12 @@ export function ErrorPage(): ReactNode {
   );
 }
 
-export function ErrorNotice({ status, message, unsaved }: Problem & { status: number }): ReactNode {
+export function ErrorNotice({ status, title, message, unsaved }: Problem & { status: number }): ReactNode {
   const { pathname, search } = useLocation();
-  const [title, explanation] = wordsFor(status);
+  const [usualTitle, explanation] = wordsFor(status);
   return (
     <div className="page">
-      <PageHeader title={title} />
+      <PageHeader title={title ?? usualTitle} />
       <p className="lead">{message ?? explanation}</p>
       {unsaved ? (
         <form method="post" className="stack">

@@ -1,0 +1,101 @@
+import { redirect } from "react-router";
+import { z } from "zod";
+import { forget } from "#app/device/accounts.ts";
+import { analysisOf } from "#app/device/copied-note.ts";
+import { shownNote } from "#app/device/notebook.ts";
+import { changeTo } from "#app/device/saving.ts";
+import type { Store } from "#app/device/store.ts";
+import { versionFor } from "#app/device/versions.ts";
+import { OFFLINE_PATH, type OutboxItem } from "#app/features/offline/protocol.ts";
+import { textOf } from "#core/notes/text.ts";
+import type { Queued } from "#core/sync/outbox.ts";
+import { redirectWithToast, submit, type Visit } from "./visit.ts";
+
+const OBSTACLES = {
+  conflict: "The same lines were changed elsewhere.",
+  trashed: "The note was moved to the trash elsewhere.",
+  deleted: "The note no longer exists.",
+};
+const RESCUED = "The server was restored from a backup that lacks this text.";
+
+const form = z.object({
+  intent: z.enum(["keep", "discard", "remove"]),
+  /** Without one, it is for all that are held. */
+  change: z.string().optional(),
+});
+
+export async function outboxLoader({
+  store,
+}: Visit): Promise<{ isSecure: boolean; outbox: OutboxItem[] | undefined }> {
+  const outbox: OutboxItem[] = store.files.map(({ id, file, refusal }) => ({
+    id,
+    label: file.name,
+    what: refusal ?? "New file",
+    isHeld: refusal !== undefined,
+    fileId: id,
+  }));
+  for (const change of store.outbox) outbox.push(await itemOf(store, change));
+  return { isSecure: true, outbox };
+}
+
+export function outboxAction(visit: Visit) {
+  const { store } = visit;
+  return submit(visit, form, async ({ intent, change: chosen }) => {
+    if (intent === "remove") {
+      await forget(store);
+      return redirect(OFFLINE_PATH, 303);
+    }
+    const isChosen = ({ id }: { id: string }): boolean => id === (chosen ?? id);
+    await store.update(async () => {
+      const held = store.outbox.filter((change) => change.held && isChosen(change));
+      const again =
+        intent === "keep" ? await Promise.all(held.map((change) => insisting(store, change))) : [];
+      const files = store.files.flatMap(({ refusal, ...file }) =>
+        !refusal || !isChosen(file)
+          ? { ...file, ...(refusal && { refusal }) }
+          : intent === "keep"
+            ? file
+            : [],
+      );
+      return { outbox: [...store.outbox.filter((change) => !held.includes(change)), ...again.flat()], files };
+    });
+    return redirectWithToast(OFFLINE_PATH, { text: intent === "keep" ? "Your text is kept." : "Discarded." });
+  });
+}
+
+/** The changes that make a held text the note's, whatever has become of that. What it replaces stays in the history. */
+async function insisting(store: Store, { noteId, at, text, flags }: Queued): Promise<Queued[]> {
+  const note = await shownNote(store, noteId);
+  const change = { ...changeTo(noteId), text, flags };
+  if (!note) return [{ ...change, at, base: "nothing" }];
+  return [
+    ...(note.trashed ? [{ ...changeTo(noteId), flags: { trashed: false } }] : []),
+    { ...change, base: textOf(note) },
+  ];
+}
+
+async function itemOf(
+  store: Store,
+  { id, noteId, text, base, flags = {}, held }: Queued,
+): Promise<OutboxItem> {
+  const label = text ? analysisOf(text).label : ((await shownNote(store, noteId))?.label ?? "A note");
+  if (!held) {
+    const what = text ? (base === "nothing" ? "New note" : "Edited") : wordFor(flags);
+    return { id, label, what, isHeld: false };
+  }
+  const what = "reason" in held ? held.reason : base === "rescued" ? RESCUED : OBSTACLES[held.obstacle];
+  return {
+    id,
+    label,
+    what,
+    isHeld: true,
+    ...(text && { edit: { noteId, ...text, version: await versionFor(store, noteId, text) } }),
+  };
+}
+
+function wordFor({ pinned, archived, trashed }: NonNullable<Queued["flags"]>): string {
+  if (trashed !== undefined) return trashed ? "Deleted" : "Restored";
+  if (archived !== undefined) return archived ? "Archived" : "Taken out of the archive";
+  if (pinned !== undefined) return pinned ? "Pinned" : "Unpinned";
+  return "Moved";
+}

@@ -1,0 +1,151 @@
+// React Router's request handler, as on the server, over the device's routes.
+
+import type { ComponentType, ReactNode } from "react";
+import { renderToReadableStream } from "react-dom/server";
+import {
+  createContext,
+  createRequestHandler,
+  type EntryContext,
+  type LoaderFunction,
+  type LoaderFunctionArgs,
+  matchRoutes,
+  Outlet,
+  type RouteObject,
+  RouterContextProvider,
+  type ServerBuild,
+  ServerRouter,
+  useActionData,
+  useLoaderData,
+  useMatches,
+  useParams,
+} from "react-router";
+import App, { ErrorBoundary, Layout } from "#app/root.tsx";
+import { contentSecurityPolicy, defaultHeaders } from "#app/server/headers.ts";
+import { ErrorPage } from "#app/shared/layout/error-page.tsx";
+import type { RootData } from "#app/shared/layout/layout-data.ts";
+import { randomId } from "#core/ids.ts";
+import { BUILD } from "./build.ts";
+import { needsServer, takeToast, type Visit } from "./pages/visit.ts";
+import { type DeviceRoute, ROUTES } from "./routes.ts";
+
+type Arrival = Pick<Visit, "form" | "wasForwarded"> & { store: Visit["store"] | undefined };
+type Module = NonNullable<ServerBuild["routes"][string]>["module"];
+type Entry = NonNullable<ServerBuild["assets"]["routes"][string]> & { hasDefaultExport: boolean };
+
+const arrivalContext = createContext<Arrival>();
+const entries = Object.values(BUILD.assets.routes) as Entry[];
+const tree = routesUnder(undefined);
+
+const handler = createRequestHandler(
+  {
+    ...BUILD,
+    routes: Object.fromEntries(entries.map((entry) => [entry.id, { ...entry, module: moduleFor(entry) }])),
+    entry: { module: { default: renderDocument } },
+    basename: "/",
+    publicPath: "/",
+    assetsBuildDirectory: "",
+    ssr: true,
+    isSpaMode: false,
+    prerender: [],
+  },
+  "production",
+);
+
+export function answerOnDevice(request: Request, arrival: Arrival): Promise<Response> {
+  const context = new RouterContextProvider();
+  context.set(arrivalContext, arrival);
+  return handler(request, context);
+}
+
+export interface Match {
+  id: string;
+  /** Otherwise it answers with a file, or with data. */
+  isPage: boolean;
+  isInNotebook: boolean;
+}
+
+export function match({ pathname }: URL): Match {
+  const ids = matchRoutes(tree, pathname.replace(/_?\.data$/, ""))?.map(({ route }) => route.id) ?? [];
+  const id = ids.at(-1) ?? "";
+  return {
+    id,
+    isPage: entries.find((entry) => entry.id === id)?.hasDefaultExport ?? false,
+    isInNotebook: ids.includes("routes/notebook"),
+  };
+}
+
+function routesUnder(parent: string | undefined): RouteObject[] {
+  return entries
+    .filter(({ parentId }) => parentId === parent)
+    .map(({ id, path }) => ({ id, path, children: routesUnder(id) }));
+}
+
+function moduleFor({ id, hasLoader, hasAction, hasDefaultExport, hasErrorBoundary }: Entry): Module {
+  if (id === "root") return { default: withProps(App), Layout, ErrorBoundary, loader: rootLoader } as Module;
+  const { Component = Outlet, loader, action } = ROUTES[id] ?? {};
+  return {
+    // Without a store there is no notebook to show an error in.
+    middleware: [({ context }) => void (context.get(arrivalContext).store ?? refuse(NOBODY))],
+    ...(hasDefaultExport && { default: withProps(Component) }),
+    ...(hasErrorBoundary && { ErrorBoundary: ErrorPage }),
+    ...((hasLoader || !ROUTES[id]) && { loader: visiting(loader) }),
+    ...(hasAction && { action: visiting(action) }),
+  } as Module;
+}
+
+const NOBODY = "The server cannot be reached, and nobody who keeps notes on this device is signed in.";
+
+function refuse(message?: string): never {
+  throw needsServer(message);
+}
+
+function rootLoader({ context }: LoaderFunctionArgs): RootData {
+  return {
+    theme: context.get(arrivalContext).store?.state.profile.theme,
+    toast: takeToast(),
+    expectsScripts: true,
+  };
+}
+
+function visiting(handle: DeviceRoute["loader"]): LoaderFunction {
+  return ({ url, params: { id = "" }, context }) => {
+    const { store, ...arrival } = context.get(arrivalContext);
+    return handle && store ? handle({ ...arrival, url, id, store }) : refuse();
+  };
+}
+
+/** What the framework's compiler does for each route. */
+function withProps(Component: (props: never) => ReactNode): ComponentType {
+  const Page = Component as ComponentType<object>;
+  return function Route(): ReactNode {
+    const props = {
+      params: useParams(),
+      loaderData: useLoaderData(),
+      actionData: useActionData(),
+      matches: useMatches(),
+    };
+    return <Page {...props} />;
+  };
+}
+
+async function renderDocument(
+  { url }: Request,
+  status: number,
+  _: Headers,
+  entry: EntryContext,
+  context: RouterContextProvider,
+): Promise<Response> {
+  const nonce = randomId();
+  const remotePictures = context.get(arrivalContext).store?.state.profile.remotePictures === "show";
+  const html = await renderToReadableStream(<ServerRouter context={entry} url={url} nonce={nonce} />, {
+    nonce,
+    progressiveChunkSize: Number.POSITIVE_INFINITY,
+  });
+  await html.allReady;
+  const headers = {
+    ...defaultHeaders(new URL(url), nonce),
+    "Content-Security-Policy": contentSecurityPolicy(nonce, { remotePictures }),
+    "Content-Type": "text/html; charset=utf-8",
+  };
+  return new Response(html, { status, headers });
+}

@@ -1,0 +1,37 @@
+// The service worker of a browser that keeps notes. docs/architecture.md says how its parts fit.
+import type { Message } from "#app/features/offline/protocol.ts";
+import { openStore, retireIfUnused } from "./accounts.ts";
+import { forgetOldAssets, keepAssets } from "./assets.ts";
+import { answer } from "./gateway.ts";
+import { inTurns, scope } from "./scope.ts";
+import { countWaiting, keep, sync } from "./sync.ts";
+
+const inTurn = inTurns();
+
+scope.addEventListener("install", (event) => event.waitUntil(keepAssets().then(() => scope.skipWaiting())));
+
+scope.addEventListener("activate", (event) =>
+  event.waitUntil(forgetOldAssets().then(() => scope.clients.claim())),
+);
+
+scope.addEventListener("fetch", (event) => {
+  const response = answer(event);
+  if (response) event.respondWith(response);
+});
+
+scope.addEventListener("message", (event) => event.waitUntil(hear(event.data)));
+
+scope.addEventListener("sync", (event) => event.waitUntil(syncOrFail()));
+
+async function hear(message: Message): Promise<void> {
+  // In turn, so that a worker whose first store is being made is not taken for unused.
+  await inTurn(() => (message === "sync" ? retireIfUnused() : keep(message.keep)));
+  await sync();
+}
+
+/** A failure makes the browser try again later. */
+async function syncOrFail(): Promise<void> {
+  await sync();
+  const store = await openStore();
+  if (store && countWaiting(store) > 0) throw new Error("Some changes are still waiting.");
+}

@@ -1,0 +1,73 @@
+import { searchNotes } from "#core/search/search.ts";
+import { spawnServer } from "#tests/support/cli.ts";
+import { test as base, button, expect, hydrated, signInAs } from "./fixtures.ts";
+
+/** The server is a process, which a test can stop or freeze. The browser context is new, since it gets a worker. */
+export const test = base.extend({
+  server: async ({ installation, port }, use) => {
+    const start = (options) => spawnServer(installation, { env: { PORT: String(port) }, ...options });
+    let running = await start();
+    await use({
+      url: running.url,
+      stop: () => running.stop("SIGKILL"),
+      start: async (options) => {
+        running = await start(options);
+      },
+      freeze: () => process.kill(running.pid, "SIGSTOP"),
+      thaw: () => process.kill(running.pid, "SIGCONT"),
+    });
+    await running.stop("SIGKILL");
+  },
+  device: async ({ browser, db, user, server }, use) => {
+    const device = await browser.newContext({ baseURL: server.url });
+    const problems = [];
+    device.on("weberror", (event) => problems.push(event.error().message));
+    device.on("console", (line) => {
+      if (line.type() === "error" && !line.text().startsWith("Failed to load resource"))
+        problems.push(line.text());
+    });
+    await signInAs(device, db, user, server.url);
+    await use(device);
+    await device.close();
+    expect(problems).toEqual([]);
+  },
+  find: ({ db, user }, use) =>
+    use(async (query) =>
+      (await searchNotes(db, user, query, { page: 1, limit: 500 })).items.map(({ label }) => label),
+    ),
+  /** Opens a new tab. */
+  visit: ({ device }, use) =>
+    use(async (path) => {
+      const tab = await device.newPage();
+      await tab.goto(path);
+      await hydrated(tab);
+      return tab;
+    }),
+  /** Chooses to keep the notes, and returns the tab. */
+  keep: ({ visit }, use) =>
+    use(async () => {
+      const tab = await visit("/settings/offline");
+      await button(tab, "Keep notes on this device").click();
+      await expect(tab.getByText("Ready offline")).toBeVisible();
+      return tab;
+    }),
+});
+
+export const status = (tab) => tab.locator(".device-status span");
+
+/** Ends the worker as the browser would, so that all it knew is read from the store again. */
+export async function stopWorker(tab) {
+  const session = await tab.context().newCDPSession(tab);
+  await session.send("ServiceWorker.enable");
+  await session.send("ServiceWorker.stopAllWorkers");
+  await session.detach();
+}
+
+export function leftOnDevice(tab) {
+  return tab.evaluate(async () => [
+    ...(await indexedDB.databases()).map(({ name }) => name),
+    ...(await caches.keys()),
+    ...(await navigator.serviceWorker.getRegistrations()).map(({ scope }) => scope),
+    ...Object.keys(localStorage),
+  ]);
+}
