@@ -53,7 +53,7 @@ async function either(event: FetchEvent, route: Match): Promise<Response> {
   const form = await formOf(request);
   const hasDeviceVersion = isDeviceVersion(form.get("version")) || isDeviceVersion(form.get("settles"));
   const store = await caughtUp(event, hasDeviceVersion);
-  if (!store) return (await forward(request.clone())) ?? onDevice(request, undefined);
+  if (!store) return (await forward(request)) ?? onDevice(request, undefined);
 
   const toServer = async (): Promise<Response | undefined> => {
     if (!network.isReachable) return undefined;
@@ -64,11 +64,10 @@ async function either(event: FetchEvent, route: Match): Promise<Response> {
   // The server's pages would lack what is still waiting, unless the device's would lack more.
   const isAhead = countWaiting(store) > 0 && (isPost || !store.state.copying);
   const isForDevice =
-    ALWAYS_ON_DEVICE.includes(route.id) || hasDeviceVersion || isAhead || (!isPost && hasToast());
+    ALWAYS_ON_DEVICE.includes(route.id) || hasDeviceVersion || isAhead || (!isPost && hasToast(route.path));
   const wasForwarded = !isForDevice && network.isReachable;
   const response =
-    (wasForwarded && (await toServer())) ||
-    (await answerOnDevice(request.clone(), { store, form, wasForwarded }));
+    (wasForwarded && (await toServer())) || (await answerOnDevice(request, { store, form, wasForwarded }));
   if (isPost) event.waitUntil(sendSoon());
   // A device that is full hands over to a server that is there.
   return (response.status === 507 && !wasForwarded && (await toServer())) || response;
@@ -77,7 +76,7 @@ async function either(event: FetchEvent, route: Match): Promise<Response> {
 async function serverOnly(event: FetchEvent): Promise<Response> {
   const { request } = event;
   const store = await caughtUp(event);
-  const response = (network.isReachable || !store) && (await forward(request.clone()));
+  const response = (network.isReachable || !store) && (await forward(request));
   event.waitUntil(announce());
   return response || onDevice(request, store);
 }
@@ -103,7 +102,7 @@ async function leaving(event: FetchEvent, { id }: Match): Promise<Response> {
   const [form, store] = [await formOf(request), (await caughtUp(event)) ?? (await lastStore())];
   if (!store) return fetch(request);
   const mustAsk = id === "routes/logout" && wouldLoseChanges(store, form);
-  const response = !mustAsk && network.isReachable && (await forward(request.clone()));
+  const response = !mustAsk && network.isReachable && (await forward(request));
   if (!response) return answerOnDevice(request, { store, form, wasForwarded: false });
   // A redirect, for a form or for a script. Anything else is a refusal.
   if (response.type === "opaqueredirect" || response.status === 202) {

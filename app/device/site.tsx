@@ -51,24 +51,29 @@ const handler = createRequestHandler(
   "production",
 );
 
-export function answerOnDevice(request: Request, arrival: Arrival): Promise<Response> {
+/** The body is not read here: it is in `arrival`, and may already have gone to the server. */
+export function answerOnDevice({ url, method }: Request, arrival: Arrival): Promise<Response> {
   const context = new RouterContextProvider();
   context.set(arrivalContext, arrival);
-  return handler(request, context);
+  return handler(new Request(url, { method }), context);
 }
 
 export interface Match {
   id: string;
+  /** The page's, even where its data is asked for. */
+  path: string;
   /** Otherwise it answers with a file, or with data. */
   isPage: boolean;
   isInNotebook: boolean;
 }
 
 export function match({ pathname }: URL): Match {
-  const ids = matchRoutes(tree, pathname.replace(/_?\.data$/, ""))?.map(({ route }) => route.id) ?? [];
+  const path = pathname.replace(/((?<=\/)_)?\.data$/, "");
+  const ids = matchRoutes(tree, path)?.map(({ route }) => route.id) ?? [];
   const id = ids.at(-1) ?? "";
   return {
     id,
+    path,
     isPage: entries.find((entry) => entry.id === id)?.hasDefaultExport ?? false,
     isInNotebook: ids.includes("routes/notebook"),
   };
@@ -99,10 +104,10 @@ function refuse(message?: string): never {
   throw needsServer(message);
 }
 
-function rootLoader({ context }: LoaderFunctionArgs): RootData {
+function rootLoader({ url, context }: LoaderFunctionArgs): RootData {
   return {
     theme: context.get(arrivalContext).store?.state.profile.theme,
-    toast: takeToast(),
+    toast: takeToast(url.pathname),
     expectsScripts: true,
   };
 }

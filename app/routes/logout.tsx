@@ -29,7 +29,7 @@ export default function Logout({ actionData }: Route.ComponentProps): ReactNode 
           </p>
           <input type="hidden" name="discard" value="true" />
           <div className="row">
-            <Link to={OFFLINE_PATH} className="button primary">
+            <Link to={OFFLINE_PATH} className="button">
               See what is unsent
             </Link>
             <Submit className="danger">Sign out and lose it</Submit>

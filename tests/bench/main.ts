@@ -11,6 +11,7 @@ import { imports } from "./imports.ts";
 import { ranking } from "./known-items.ts";
 import { million } from "./million.ts";
 import { openNotebook } from "./notebooks.ts";
+import { offline } from "./offline.ts";
 import { organised, scale, size, throughput, weight } from "./pages.ts";
 import { neighbour, search } from "./search.ts";
 import { stalls } from "./stalls.ts";
@@ -33,6 +34,7 @@ const MEASURES = {
   against,
   million,
   editor,
+  offline,
 };
 
 const options = new Command("npm run bench --")
@@ -73,7 +75,9 @@ const bench = {
   commit: options.against,
 };
 // These take minutes to write, and some measures have notebooks of their own.
-if (measures.some((name) => !["stalls", "editor", "organised", "against", "million"].includes(name))) {
+if (
+  measures.some((name) => !["stalls", "editor", "offline", "organised", "against", "million"].includes(name))
+) {
   bench.small = await open("small", [corpus]);
   bench.large = await open("large", [largeNotes, smallAccount]);
   bench.alone = await open("alone", [smallAccount]);

@@ -71,3 +71,22 @@ export function leftOnDevice(tab) {
     ...Object.keys(localStorage),
   ]);
 }
+
+/** Uses up the origin's quota. Returns the function that gives it back. */
+export async function fillDevice(tab) {
+  await tab.evaluate(async () => {
+    const opening = indexedDB.open("filler");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("rows", { autoIncrement: true });
+    await new Promise((onsuccess) => Object.assign(opening, { onsuccess }));
+    for (let outcome = null; outcome?.type !== "abort"; ) {
+      const tx = opening.result.transaction("rows", "readwrite");
+      tx.objectStore("rows").add(crypto.getRandomValues(new Uint8Array(60_000)));
+      outcome = await new Promise((end) => Object.assign(tx, { oncomplete: end, onabort: end }));
+    }
+    opening.result.close();
+  });
+  return () =>
+    tab.evaluate(async () => {
+      await new Promise((onsuccess) => Object.assign(indexedDB.deleteDatabase("filler"), { onsuccess }));
+    });
+}

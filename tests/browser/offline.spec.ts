@@ -1,6 +1,7 @@
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
 import { attachmentsOf } from "#core/attachments/of-notes.ts";
+import { dayOf } from "#core/days.ts";
 import { editNote } from "#core/notes/edit.ts";
 import { getNote } from "#core/notes/note.ts";
 import { png } from "#tests/support/files.ts";
@@ -13,6 +14,7 @@ import {
   link,
   listed,
   message,
+  test as plain,
   prose,
   search,
   title,
@@ -79,7 +81,7 @@ test("without the server, the app starts cold, and notes are found, read, writte
   await expect(heading(page)).toHaveText("On the train");
   expect(await isLoaded(prose(page).locator("img"))).toBe(true);
   await button(page, "Pin").click();
-  await expect(status(page)).toHaveText(/^Offline, \d changes waiting$/);
+  await expect(status(page)).toHaveText(/^Offline, \d waiting$/);
   const id = new URL(page.url()).pathname.split("/").at(-1);
 
   await link(page, "Dashboard").click();
@@ -102,3 +104,66 @@ test("without the server, the app starts cold, and notes are found, read, writte
   expect(await attachmentsOf(db, written)).toMatchObject([{ name: 'a "view".png', type: "image/png" }]);
   expect(await find("#travel")).toEqual(["On the train"]);
 });
+
+test("the other pages that a device has are the server's, word for word", { tag: "@script" }, async ({
+  add,
+  server,
+  keep,
+}) => {
+  const today = dayOf(Date.now(), "UTC");
+  await add({ title: "Daily", folder: "Templates", content: "Plans for {{date}}\n\n- [ ] wake" });
+  const hub = await add({
+    title: "Hub",
+    folder: "Work/Plans",
+    pinned: true,
+    content: `- [ ] call due:${today}\n- [ ] rest #work/home`,
+  });
+  await add({ title: "Spoke", content: "See [[hub]] and [[Nowhere]] #work", archived: true });
+  await add({ title: "Bin", content: "gone", trashed: true });
+  const paths = [
+    "/",
+    "/notes?sort=title",
+    "/notes?search=folder:work",
+    "/notes?search=%23work+hub",
+    "/notes?search=is:archived",
+    "/notes?search=due:today",
+    `/notes/${hub.id}`,
+    `/notes/${hub.id}/edit`,
+    "/notes/create",
+    "/today",
+    "/tasks",
+    "/tasks?tag=work&due=today",
+    "/tags",
+    "/trash",
+    "/help",
+  ];
+  const page = await keep();
+  async function readAll() {
+    const pages = {};
+    for (const path of paths) {
+      await page.goto(path);
+      await expect(status(page)).toBeVisible();
+      if (/edit|create|today/.test(path)) await expect(content(page).or(page.locator(".page"))).toBeVisible();
+      pages[path] = (await page.locator("main, nav").allInnerTexts()).join("\n");
+    }
+    return pages;
+  }
+  const online = await readAll();
+  await server.stop();
+  expect(await readAll()).toEqual(online);
+});
+
+plain(
+  "whoever has not chosen it has no worker, and without a script the page says what it needs",
+  async ({ page, open, scripts }) => {
+    const requests = [];
+    page.on("request", (request) => requests.push(request.url()));
+    await open("/notes");
+    await link(page, "Settings").click();
+    await link(page, "Offline").click();
+    await expect(
+      scripts ? button(page, "Keep notes on this device") : page.getByText("This needs JavaScript."),
+    ).toBeVisible();
+    expect(requests.filter((url) => /service-worker|\/device\/|status-link/.test(url))).toEqual([]);
+  },
+);

@@ -12,9 +12,11 @@ import { editNote } from "#core/notes/edit.ts";
 import { setFlags } from "#core/notes/flags.ts";
 import { findNote, getNote } from "#core/notes/note.ts";
 import { noteText } from "#core/notes/schemas.ts";
+import { textOf } from "#core/notes/text.ts";
 import { deleteForGood, emptyOldTrash } from "#core/notes/trash.ts";
 import { Refusal } from "#core/refusal.ts";
 import { expectConsistent } from "#tests/support/consistency.ts";
+import { deviceWith } from "#tests/support/device.ts";
 import { png } from "#tests/support/files.ts";
 import { setClock, test } from "#tests/support/test.ts";
 
@@ -24,9 +26,13 @@ async function history(db, user, id) {
   return Promise.all(items.map(async ({ version }) => (await findRevision(db, note, version)).content));
 }
 
-test("whatever editors do in whatever order, no confirmed word is lost", async ({ db, user, add }) => {
+test("whatever editors and offline devices do in whatever order, no confirmed word is lost", async ({
+  db,
+  user,
+  add,
+}) => {
   const step = fc.record({
-    who: fc.nat(2),
+    who: fc.nat(5),
     does: fc.constantFrom(
       "insert",
       "insert",
@@ -36,16 +42,23 @@ test("whatever editors do in whatever order, no confirmed word is lost", async (
       "autosave",
       "autosave unanswered",
       "reopen",
+      "sync",
+      "sync unanswered",
     ),
     line: fc.nat(20),
   });
 
   await fc.assert(
-    fc.property(fc.array(step, { minLength: 15, maxLength: 40 }), async (steps) => {
+    fc.property(fc.array(step, { minLength: 30, maxLength: 90 }), async (steps) => {
       const { id } = await add("a\nb\nc\nd #list");
+      const devices = [await deviceWith(db, user, id), await deviceWith(db, user, id)];
       let names = 0;
-      const open = async () => ({ ...(await getNote(db, user, id)), editor: `editor${names++}` });
-      const editors = [await open(), await open(), await open()];
+      const open = async (device) => ({
+        ...(device ? { ...device.shown(), base: device.shown(), device } : await getNote(db, user, id)),
+        editor: `editor${names++}`,
+      });
+      // Three on the server, two tabs of one device, and one of another.
+      const editors = await Promise.all([undefined, undefined, undefined, devices[0], ...devices].map(open));
       const confirmed = [];
 
       for (const [number, { who, does, line }] of steps.entries()) {
@@ -57,19 +70,30 @@ test("whatever editors do in whatever order, no confirmed word is lost", async (
           editor.content = lines
             .with(line % lines.length, `${lines[line % lines.length]} w${number}.`)
             .join("\n");
-        else if (does === "reopen") editors[who] = await open();
-        else {
+        else if (does === "reopen") editors[who] = await open(editor.device);
+        else if (does.startsWith("sync")) await devices[who % 2].sync({ isAnswered: does === "sync" });
+        else if (editor.device) {
+          if (!editor.device.save({ ...editor, editor: does === "save" ? undefined : editor.editor }))
+            continue;
+          confirmed.push({ sent: editor.content, device: editor.device });
+          editor.base = textOf(editor);
+        } else {
           const result = await editNote(db, user, id, { ...editor, autosave: does !== "save" });
           if (result.outcome === "conflict") continue;
           confirmed.push({ sent: editor.content, stored: result.note.content, does });
           if (does !== "autosave unanswered") editor.version = result.version;
         }
       }
+      for (const device of devices) while (device.isWaiting()) await device.sync({ isAnswered: true });
 
-      // Nobody deletes anything here, so every confirmed word must be in the note itself, once.
+      // Nobody deletes anything here, so every confirmed word must be in the note itself, once, or held on its device.
       const texts = await history(db, user, id);
-      for (const { sent } of confirmed)
-        for (const word of sent.match(/w\d+\./g) ?? []) expect(texts[0].split(word), word).toHaveLength(2);
+      for (const { sent, device } of confirmed) {
+        for (const word of sent.match(/w\d+\./g) ?? []) {
+          const isHeld = !texts[0].includes(word) && device?.held().join().includes(word);
+          if (!isHeld) expect(texts[0].split(word), word).toHaveLength(2);
+        }
+      }
       // Autosaves share revisions by design. Each other save can be seen as it was.
       for (const { stored, does } of confirmed) if (does === "save") expect(texts).toContain(stored);
     }),

@@ -60,20 +60,22 @@ export async function buttonAction<Input>(
   throw data({ message: Object.values(result.data.errors ?? {}).join(" ") }, result.init ?? 400);
 }
 
-let pending: { toast: Toast; until: number } | undefined;
+/** It waits for its page, and no other tab's. */
+let pending: { toast: Toast; path: string; until: number } | undefined;
 
 export function redirectWithToast(to: string, toast: Omit<Toast, "id">): Response {
-  pending = { toast: { ...toast, id: randomId() }, until: Date.now() + 10_000 };
+  const path = new URL(to, location.origin).pathname;
+  pending = { toast: { ...toast, id: randomId() }, path, until: Date.now() + 10_000 };
   return redirect(to, 303);
 }
 
-/** The page that shows it has to come from the device too. */
-export function hasToast(): boolean {
-  return Date.now() < (pending?.until ?? 0);
+export function hasToast(path: string): boolean {
+  return pending?.path === path && Date.now() < pending.until;
 }
 
-export function takeToast(): Toast | undefined {
-  const toast = hasToast() ? pending?.toast : undefined;
+export function takeToast(path: string): Toast | undefined {
+  if (!hasToast(path)) return undefined;
+  const toast = pending?.toast;
   pending = undefined;
   return toast;
 }

@@ -23,7 +23,7 @@ export function summaryOf({ connection, copying, waiting, held, problem }: Devic
   const unsent = plural(waiting, "change");
   if (connection === "signed-out") return `Sign in to send ${plural(waiting + held, "change")}`;
   if (held > 0) return `${plural(held, "change")} ${held === 1 ? "needs" : "need"} you`;
-  if (connection === "offline") return waiting > 0 ? `Offline, ${unsent} waiting` : "Offline";
+  if (connection === "offline") return waiting > 0 ? `Offline, ${formatNumber(waiting)} waiting` : "Offline";
   if (waiting > 0) return problem ? `${unsent} not sent` : `Sending ${unsent}`;
   if (problem) return "Not up to date";
   return copying ? progressOf(copying) : "Up to date";

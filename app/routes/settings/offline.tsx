@@ -31,8 +31,8 @@ export default function Offline({
   const status = useDeviceStatus();
   const { revalidate } = useRevalidator();
   const refresh = useEffectEvent(revalidate);
-  // The list is loaded again whenever the worker counts it differently.
-  const counts = status && `${status.waiting} ${status.held}`;
+  // The page is loaded again whenever the worker counts differently, and when the copy is done.
+  const counts = status && `${status.waiting} ${status.held} ${!status.copying}`;
   useEffect(() => void (counts && refresh()), [counts]);
 
   return (
