@@ -9,10 +9,21 @@ const BUNDLED = [
   /^(markdown-it.*|linkify-it|entities|mdurl|punycode\.js|uc\.micro)$/,
 ];
 
+/** Nearly every page needs these, and as two files they compress far better than as forty. */
+const CHUNKS = [
+  { name: "react", test: /node_modules.(react|react-dom|react-router|scheduler)\W/ },
+  { name: "shared", test: /app.(shared|features.(notes|navigation|folders))\W/, minShareCount: 2 },
+];
+
 export default defineConfig(({ command }) => ({
   plugins: [reactRouter(), diagramFrame(), characterMaps()],
   environments: {
-    client: { build: { license: { fileName: "licenses.md" } } },
+    client: {
+      build: {
+        license: { fileName: "licenses.md" },
+        rolldownOptions: { output: { codeSplitting: { groups: CHUNKS } } },
+      },
+    },
     ssr: {
       resolve: { noExternal: command === "build" ? BUNDLED : [] },
       build: {
