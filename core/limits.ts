@@ -9,6 +9,10 @@ export const LIMITS = {
   folder: 500,
   folderDepth: 20,
   savedSearches: 50,
+  guests: 100,
+  comment: 10_000,
+  /** On one note. They go into its front matter in an export, of which only so much is read back. */
+  comments: { count: 2_000, characters: 1_000_000 },
   /** Tags and links past this many in one note stay searchable as text, but are not indexed. */
   indexedPerNote: 1_000,
   attachment: 50 * MB,

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { recentActivity } from "#app/features/dashboard/activity.server.ts";
 import { defer } from "#app/features/dashboard/defer.server.ts";
 import { Heatmap } from "#app/features/dashboard/heatmap.tsx";
 import { NoScriptRedirect } from "#app/features/dashboard/no-script-redirect.tsx";
@@ -9,8 +10,6 @@ import { Widget } from "#app/features/dashboard/widget.tsx";
 import { signedIn } from "#app/server/context.ts";
 import type { Handle } from "#app/shared/layout/handle.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
-import { formatTime } from "#app/shared/ui/time.server.ts";
-import { recentEvents } from "#core/statistics/events.ts";
 import { totals, yearOfNotes } from "#core/statistics/statistics.ts";
 import { topTags } from "#core/tags/tags.ts";
 import type { Route } from "./+types/dashboard";
@@ -21,10 +20,7 @@ export function loader({ context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   return {
     totals: defer(context, () => totals(db, user)),
-    activity: defer(context, async () => {
-      const events = await recentEvents(db, user, 8);
-      return events.map(({ kind, at, ...event }) => ({ ...event, verb: kind, at: formatTime(at, user) }));
-    }),
+    activity: defer(context, () => recentActivity(db, user)),
     tags: defer(context, () => topTags(db, user, 14)),
     year: defer(context, () => yearOfNotes(db, user)),
   };

@@ -13,6 +13,7 @@ import { accountOf } from "#core/accounts/users.ts";
 import { folderTree } from "#core/folders/tree.ts";
 import { savedSearches } from "#core/lists/saved-searches.ts";
 import { selectedNotes } from "#core/lists/selection.ts";
+import { hasShared } from "#core/sharing/shared-with.ts";
 import { topTags } from "#core/tags/tags.ts";
 import type { Route } from "./+types/notebook";
 
@@ -27,11 +28,12 @@ export async function loader({ url, context }: Route.LoaderArgs): Promise<Notebo
     return [];
   };
   const [folder = ""] = await folderOfPage(db, user, url).then((path) => [path], without);
-  const [folders, searches, tags, selected] = await Promise.all([
+  const [folders, searches, tags, selected, shared] = await Promise.all([
     folderTree(db, user, folder).catch((error) => ({ folders: without(error), isCut: false })),
     savedSearches(db, user).catch(without),
     topTags(db, user, 6).catch(without),
     selectedNotes(db, user, session).catch(without),
+    hasShared(db, user).catch(without),
   ]);
   return {
     name: user.name,
@@ -42,6 +44,7 @@ export async function loader({ url, context }: Route.LoaderArgs): Promise<Notebo
     folders,
     folder,
     searches,
+    hasShared: shared === true,
     selected: selected.map(({ id }) => id),
   };
 }

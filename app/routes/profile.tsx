@@ -7,6 +7,7 @@ import { Widget } from "#app/features/dashboard/widget.tsx";
 import { signedIn } from "#app/server/context.ts";
 import type { Handle } from "#app/shared/layout/handle.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { notePath } from "#app/shared/paths.ts";
 import { DescriptionList } from "#app/shared/ui/description-list.tsx";
 import { formatTime } from "#app/shared/ui/time.server.ts";
 import { lastCreated } from "#core/lists/list.ts";
@@ -35,7 +36,7 @@ export function loader({ context }: Route.LoaderArgs) {
       return notes.map(({ id, label, createdAt }) => ({
         id,
         label,
-        noteId: id,
+        path: notePath(id),
         at: formatTime(createdAt, user),
       }));
     }),

@@ -1,8 +1,21 @@
 import { folderQuery } from "#core/folders/paths.ts";
 import type { Sort } from "#core/lists/sorts.ts";
+import type { Address } from "#core/sharing/access.ts";
 
 export function notePath(id: string, page?: string): string {
   return page ? `/notes/${id}/${page}` : `/notes/${id}`;
+}
+
+/** One's own note, or one that another account has shared. */
+export function pathOf(address: Address): string {
+  return "id" in address
+    ? notePath(encodeURIComponent(address.id))
+    : `/shared/${encodeURIComponent(address.key)}`;
+}
+
+/** For a route that is under both `/notes/:id` and `/shared/:key`. */
+export function addressIn({ id, key = "" }: { id?: string | undefined; key?: string | undefined }): Address {
+  return id ? { id } : { key };
 }
 
 /** Without the parameters that are empty. */

@@ -5,6 +5,7 @@ import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
 import { withParagraph } from "#core/markdown/retag.ts";
 import { reviseNote } from "#core/notes/edit.ts";
 import { getNote, type Owner } from "#core/notes/note.ts";
+import { release } from "#core/sharing/files.ts";
 import { recordChanges } from "#core/sync/changes.ts";
 import type { Attachment, AttachmentFile } from "./identify.ts";
 import { claimFiles, getAttachmentOf, releaseFiles } from "./of-notes.ts";
@@ -16,6 +17,7 @@ export function attachFile(db: Db, owner: Owner, noteId: string, file: Attachmen
     const note = await getNote(tx, owner, noteId);
     const attachment = await storeFile(tx, owner, file);
     await claimFiles(tx, owner, note.key, [file.id]);
+    await release(tx, note, [file.id]);
     if (!note.content.includes(`attachments/${file.id}/`)) {
       await reviseNote(tx, owner, note, { content: withParagraph(note.content, attachmentMarkdown(file)) });
     }

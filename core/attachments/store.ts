@@ -33,6 +33,24 @@ export function storeFile(
   });
 }
 
+/** Gives one account a file of another's, under the same id. Returns whether it then has those very bytes. */
+export async function copyFile(tx: Db, from: Owner, to: Owner, file: Attachment): Promise<boolean> {
+  const namesake = await findAttachment(tx, to, file.id);
+  if (namesake) return namesake.hash === file.hash;
+  if (!(await hasBytes(tx, to, file.hash))) {
+    if (file.size > LARGE_BYTES) leaveEventLoop(tx, to);
+    await sql`insert into chunks (owner_id, hash, position, bytes)
+      select cast(${to.id} as integer), hash, position, bytes from chunks where owner_id = ${from.id} and hash = ${file.hash}`.execute(
+      tx,
+    );
+  }
+  await tx
+    .insertInto("attachments")
+    .values({ ownerId: to.id, ...file, touchedAt: Date.now() })
+    .execute();
+  return true;
+}
+
 export async function writeChunks(tx: Db, owner: Owner, hash: string, bytes: Buffer): Promise<void> {
   if (bytes.length > LARGE_BYTES) leaveEventLoop(tx, owner);
   for (let offset = 0; offset < bytes.length; offset += CHUNK_BYTES) {

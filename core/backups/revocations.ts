@@ -85,11 +85,12 @@ function carry(file: Database): Revocations {
 
   const ended = {
     tokens: end("api_tokens", "token_hash"),
-    shares: end("shares", "token"),
+    shares: end("shares", "token") + end("grants", "key"),
     sessions: end("sessions", "token_hash"),
     links: end("passes", "token_hash"),
   };
   if (has("shares")) copy("shares", "expires_at", "old.token = shares.token");
+  if (has("grants")) copy("grants", "role", "old.key = grants.key");
   for (const column of ["password_hash", "email", "is_admin"]) copy("users", column, SAME_ACCOUNT);
 
   // One migration brought both two-step sign-in and disabled accounts.

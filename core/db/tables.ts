@@ -93,6 +93,8 @@ export interface Tables {
     /** The attachment id of the first image. */
     cover: string | null;
     content: ColumnType<string, string | Buffer, string | Buffer>;
+    /** The name of the guest who saved this version. Null for the owner. */
+    author: string | null;
   };
   /** Every word that an account has written, with about how many notes have had it. */
   words: { ownerId: number; length: number; folded: string; written: string; uses: number };
@@ -109,6 +111,7 @@ export interface Tables {
     interim: Flag;
     title: string;
     content: string;
+    author: string | null;
   };
   /** `targetKey` is set once the note that a link led to has been renamed. */
   noteLinks: {
@@ -165,6 +168,27 @@ export interface Tables {
   changes: { noteKey: number; ownerId: number; position: number; deletedId: string | null };
   /** The changes that devices have delivered, so that none counts twice. */
   receipts: { ownerId: number; changeId: string; receivedAt: number };
+  /** A note that is shared with an address. `userId` is null if that had no account. `key` is the guest's name for the note. */
+  grants: {
+    key: string;
+    noteKey: number;
+    email: string;
+    userId: number | null;
+    role: "read" | "edit";
+    sinceVersion: number;
+  };
+  /** Files that only a note's owner gets, even if its text links to them: see core/sharing/files.ts. */
+  withheldFiles: { noteKey: number; attachmentId: string; reason: "typed" | "unlinked" };
+  /** `ownerId` is the note's. `authorId` is null once that account is gone, and for an imported comment. */
+  comments: {
+    id: string;
+    noteKey: number;
+    ownerId: number;
+    authorId: number | null;
+    author: string;
+    createdAt: number;
+    content: string;
+  };
   shares: { noteKey: number; token: string; expiresAt: number | null };
   selections: { sessionHash: string; noteKey: number };
   imports: {

@@ -7,16 +7,26 @@ import { Refusal } from "#core/refusal.ts";
 import { recordEvent } from "#core/statistics/events.ts";
 import { findRevision, type Revision, selectRevisions } from "./revisions.ts";
 
-export type HistoryEntry = Pick<Revision, "version" | "savedAt">;
+export type HistoryEntry = Pick<Revision, "version" | "savedAt" | "author">;
 
-/** A note's revisions, newest first, beginning with the current one. */
-export async function listHistory(db: Db, note: Note, paging: Paging): Promise<Page<HistoryEntry>> {
-  const entries = [{ version: note.version, savedAt: note.updatedAt }, ...(await shown(db, note).execute())];
-  return pageOf(entries, paging);
+/** A note's revisions, newest first, from the current one back to `since`. */
+export async function listHistory(
+  db: Db,
+  note: Note,
+  paging: Paging,
+  since = 1,
+): Promise<Page<HistoryEntry>> {
+  const { version, author, updatedAt: savedAt } = note;
+  return pageOf([{ version, savedAt, author }, ...(await shown(db, note, since).execute())], paging);
 }
 
-export function revisionBefore(db: Db, note: Note, version: number): Promise<Revision | undefined> {
-  return shown(db, note)
+export function revisionBefore(
+  db: Db,
+  note: Note,
+  version: number,
+  since = 1,
+): Promise<Revision | undefined> {
+  return shown(db, note, since)
     .select(["title", "content"])
     .where("version", "<", version)
     .limit(1)
@@ -35,6 +45,9 @@ export function restoreRevision(db: Db, owner: Owner, id: string, version: numbe
   });
 }
 
-function shown(db: Db, note: Note) {
-  return selectRevisions(db, note).where("interim", "=", 0).orderBy("version", "desc");
+function shown(db: Db, note: Note, since: number) {
+  return selectRevisions(db, note)
+    .where("interim", "=", 0)
+    .where("version", ">=", since)
+    .orderBy("version", "desc");
 }

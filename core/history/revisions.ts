@@ -10,6 +10,7 @@ import type { NoteText } from "#core/notes/text.ts";
 export interface Revision extends NoteText {
   version: number;
   savedAt: number;
+  author: string | null;
 }
 
 /** An editor left open for longer than this on an interim version gets a conflict in place of a merge. */
@@ -73,9 +74,9 @@ export async function forgetInterimRevisions(db: Db): Promise<void> {
 }
 
 export function selectRevisions(db: Db, note: Note) {
-  return db.selectFrom("revisions").select(["version", "savedAt"]).where("noteKey", "=", note.key);
+  return db.selectFrom("revisions").select(["version", "savedAt", "author"]).where("noteKey", "=", note.key);
 }
 
-function currentRevision({ title, content, version, updatedAt }: Note): Revision {
-  return { title, content, version, savedAt: updatedAt };
+function currentRevision({ title, content, version, author, updatedAt }: Note): Revision {
+  return { title, content, version, author, savedAt: updatedAt };
 }

@@ -63,6 +63,7 @@ export async function addNotes(tx: Db, owner: Owner, inputs: NewNote[]): Promise
       content,
       folder,
       version: 1,
+      author: null,
       editor,
       editorSince: editor ? now : null,
       pinned: input.pinned ? 1 : 0,

@@ -65,7 +65,7 @@ async function applyEdit(tx: Db, owner: Owner, note: Note, edit: Edit): Promise<
 export async function reviseNote(tx: Db, owner: Owner, note: Note, text: Partial<NoteText>): Promise<Note> {
   const { title = note.title, content = note.content } = text;
   if (sameText(note, { title, content })) return note;
-  const revised = await writeNote(tx, owner, note, successor(note, { title, content }));
+  const revised = await writeNote(tx, owner, note, successor(owner, note, { title, content }));
   await keepRevision(tx, owner, note);
   return revised;
 }
@@ -79,7 +79,7 @@ async function saveEdit(tx: Db, owner: Owner, note: Note, edit: Edit): Promise<E
     editorSince: shares ? note.editorSince : now,
   };
 
-  const saved = await writeNote(tx, owner, note, { ...successor(note, edit), ...autosaving });
+  const saved = await writeNote(tx, owner, note, { ...successor(owner, note, edit), ...autosaving });
   await keepRevision(tx, owner, note, { interim: shares });
   return { outcome: "saved", note: saved, version: saved.version };
 }
@@ -100,14 +100,14 @@ async function mergeEdit(
   }
 
   // The text as sent gets a version of its own, as the base for the same editor's next save.
-  const sent = successor(note, edit);
-  const saved = await writeNote(tx, owner, note, successor(sent, merged));
+  const sent = successor(owner, note, edit);
+  const saved = await writeNote(tx, owner, note, successor(owner, sent, merged));
   await keepRevision(tx, owner, note);
   await keepRevision(tx, owner, sent, { interim: true });
   return { outcome: "merged", note: saved, version: sent.version };
 }
 
-function successor(note: Note, { title, content }: NoteText): Note {
-  const version = note.version + 1;
-  return { ...note, title, content, version, editor: null, editorSince: null, updatedAt: Date.now() };
+function successor({ guest }: Owner, note: Note, { title, content }: NoteText): Note {
+  const [version, author] = [note.version + 1, guest?.name ?? null];
+  return { ...note, title, content, version, author, editor: null, editorSince: null, updatedAt: Date.now() };
 }

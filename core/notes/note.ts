@@ -8,6 +8,8 @@ import type { NoteText } from "./text.ts";
 export interface Owner {
   id: number;
   timeZone: string;
+  /** Who is at work there, if it is not the owner. */
+  guest?: { id: number; name: string };
 }
 
 export interface Note extends NoteText {
@@ -18,6 +20,8 @@ export interface Note extends NoteText {
   label: string;
   /** Counts changes to the text. */
   version: number;
+  /** The guest who saved this version, by name. */
+  author: string | null;
   editor: string | null;
   editorSince: number | null;
   folder: string;
@@ -53,5 +57,5 @@ function selectNotes(db: Db) {
     .selectFrom("notes")
     .innerJoin("noteTexts", "noteKey", "key")
     .select(["key", "id", "folder", "pinned", "archived", "trashedAt", "createdAt", "updatedAt"])
-    .select(["title", "content", "label", "version", "editor", "editorSince"]);
+    .select(["title", "content", "label", "version", "author", "editor", "editorSince"]);
 }

@@ -1,9 +1,9 @@
 import type { Attachment } from "#core/attachments/identify.ts";
-import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import type { Db } from "#core/db/engine.ts";
 import { inNotebook } from "#core/db/transactions.ts";
 import { randomToken } from "#core/ids.ts";
 import { Refusal } from "#core/refusal.ts";
+import { filesForOthers } from "#core/sharing/files.ts";
 import { delayIn, type Lane } from "#core/threads/pool.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import { filesShownIn, type Outline } from "./analysis.ts";
@@ -74,7 +74,7 @@ export async function publicOutline(
   if (delayIn(visitorsOf(author)) > LONGEST_DELAY_MS)
     throw new Refusal("busy", "Too many people are reading this just now. Try again shortly.");
   const outline = await runTask(visitorsOf(author), "outlineOf", textOf(note));
-  return { ...outline, files: filesShownIn(outline, await attachmentsOf(db, note)) };
+  return { ...outline, files: filesShownIn(outline, await filesForOthers(db, note)) };
 }
 
 /** Visitors have a lane of their own, so that a crowd of them does not hold up the author. */

@@ -10,6 +10,7 @@ import { hasLargeHistory } from "#core/history/revisions.ts";
 import { fold, openingOf, sortTitleOf } from "#core/search/fold.ts";
 import { learnWords } from "#core/search/spelling.ts";
 import { tallyOf } from "#core/search/words.ts";
+import { guardFiles } from "#core/sharing/files.ts";
 import { adjustCounts, countedIn } from "#core/statistics/counts.ts";
 import { recordChanges, recordDeletion } from "#core/sync/changes.ts";
 import { addTags, removeTags, storedTags, withParents } from "#core/tags/tags.ts";
@@ -110,6 +111,7 @@ async function rewrite(tx: Db, owner: Owner, before: Note, after: Analysed): Pro
   await removeAliases(tx, key);
   // Autosaves would make their words seem common.
   await index(tx, owner, [after], { countsWords: sameText(before, after.note) });
+  await guardFiles(tx, owner, before, after);
   await tx
     .updateTable("noteTexts")
     .set(await textRow(tx, owner, after))
@@ -163,7 +165,7 @@ function noteRow({ note, analysis: { label, excerpt, tasks, openTasks } }: Analy
 
 /** It also gives the note its files, among which is its cover. */
 async function textRow(tx: Db, owner: Owner, { note, analysis }: Analysed) {
-  const { title, version, editor, editorSince } = note;
+  const { title, version, author, editor, editorSince } = note;
   const { label, excerpt, attachments, images } = analysis;
   const files = await claimFiles(tx, owner, note.key, attachments);
   const cover = images.find((image) => files.has(image)) ?? null;
@@ -171,6 +173,7 @@ async function textRow(tx: Db, owner: Owner, { note, analysis }: Analysed) {
     title,
     content: await tx.engine.packText(note.content),
     version,
+    author,
     editor,
     editorSince,
     label,

@@ -16,9 +16,9 @@ const STATE_TESTS: Record<State, () => Sql> = {
   "is:pinned": () => sql`notes.pinned = 1`,
   "is:archived": () => sql`notes.archived = 1`,
   "is:trashed": () => sql`notes.trashed_at is not null`,
-  "is:shared": () => sql`exists (
+  "is:shared": () => sql`(exists (
     select 1 from shares where note_key = notes.key and (expires_at is null or expires_at > ${Date.now()})
-  )`,
+  ) or exists (select 1 from grants where note_key = notes.key))`,
   "has:task": () => sql`notes.tasks > 0`,
   "has:attachment": () => sql`exists (select 1 from note_attachments where note_key = notes.key)`,
 };

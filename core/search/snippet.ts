@@ -36,6 +36,12 @@ export function passageIn(whole: string, terms: string[]): Marked | undefined {
   return [(from + start > 0 ? "…" : "") + first, ...rest];
 }
 
+/** Whether every term is in a text, outside its comments. */
+export function showsAll(content: string, terms: string[]): boolean {
+  const text = fold(withoutComments(content));
+  return terms.every((term) => text.includes(term));
+}
+
 export function isSlowToSnip(content: string, terms: string[]): boolean {
   if (isSlowToUncomment(content) || isSlowToParse(content.slice(0, 2 * WINDOW))) return true;
   return isSlowToLookThrough(content, terms);

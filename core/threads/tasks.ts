@@ -17,7 +17,7 @@ import { analyse, outlineOf, outlineOfPart, taskAt } from "#core/notes/analysis.
 import { cleanFields, parseFields, parseJson } from "#core/payloads.ts";
 import { piecesOfFile } from "#core/search/pieces.ts";
 import { byScore, isSlowToScore } from "#core/search/scoring.ts";
-import { isSlowToLookThrough, isSlowToSnip, passageIn, snippet } from "#core/search/snippet.ts";
+import { isSlowToLookThrough, isSlowToSnip, passageIn, showsAll, snippet } from "#core/search/snippet.ts";
 import { writeNoteFile } from "#core/transfer/export/format.ts";
 import { htmlToMarkdown } from "#core/transfer/import/html/to-markdown.ts";
 import { type Lane, runOnThread, TIME_LIMIT_MS } from "./pool.ts";
@@ -44,9 +44,13 @@ const TASKS = {
   mergeTexts: task(mergeTexts, (base, ...edits) => edits.some((edit) => isSlowToCompare(base, edit))),
   byScore: task(byScore, isSlowToScore),
   snippet: task(snippet, isSlowToSnip),
+  showsAll: task(showsAll, isSlowToSnip),
   passageIn: task(passageIn, isSlowToLookThrough),
   piecesOfFile: task(piecesOfFile, (_, text) => text.length > 20_000),
-  writeNoteFile: task(writeNoteFile, (_, { content }) => isSlowToParse(content)),
+  writeNoteFile: task(
+    writeNoteFile,
+    (_, { content }, __, comments = []) => comments.length > 20 || isSlowToParse(content),
+  ),
   htmlToMarkdown: task(htmlToMarkdown, (html) => html.length > 20_000),
   daysOf: task(daysOf, (instants) => instants.length > 5_000),
   cleanFields: task(cleanFields<string>, (fields) => Object.values(fields).some(isLarge)),

@@ -1,8 +1,13 @@
 import { expect } from "vitest";
 import { createApiToken } from "#core/accounts/api-tokens.ts";
+import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
+import { editNote } from "#core/notes/edit.ts";
+import { getNote } from "#core/notes/note.ts";
+import { commentsOn } from "#core/sharing/comments.ts";
 import { taskStamp } from "#core/tasks/change.ts";
 import { client, sessionFor } from "#tests/support/client.ts";
 import { allNotes } from "#tests/support/importing.ts";
+import { addNote, shareWith } from "#tests/support/installation.ts";
 import { serveBuild } from "#tests/support/server.ts";
 import { furnish, siteMap } from "#tests/support/site-map.ts";
 import { test as base } from "#tests/support/test.ts";
@@ -33,6 +38,9 @@ const test = base.extend({
       folder: "defaced",
       from: "mine",
       to: "other",
+      comment: "defaced",
+      email: "other@example.test",
+      role: "edit",
     };
     await use({ addressOf, form });
     expect(await allNotes(db, user)).toEqual(before);
@@ -91,6 +99,80 @@ test("another account finds nothing of the owner's on any route", async ({ db, o
     }
   }
 });
+
+test.for(["read", "edit", "none"])(
+  "a guest whose role is now %s gets what that allows on every route, and no more",
+  async (role, { db, user, other, server }) => {
+    const {
+      note: hidden,
+      file,
+      addressOf,
+    } = await furnish(db, user, { title: "Hush", content: "hush #hush ^part" });
+    const note = await addNote(db, user, {
+      title: "Draft",
+      content: "hush, before it was shared",
+      folder: "Hush",
+    });
+    const content = `- [ ] open\n\n![[Hush]] [[Hush]] ![[Hush#^part]] ![[picture.png]]`.replaceAll(
+      "Hush",
+      "Other name",
+    );
+    await editNote(db, user, hidden.id, {
+      title: "Hush",
+      content: "---\naliases: [Other name]\n---\nhush [[Plain]] ^part",
+    });
+    await editNote(db, user, note.id, { title: "Plain", content });
+    const key = await shareWith(db, user, note, other, "edit");
+    await shareWith(db, user, note, other, role);
+    const before = await allNotes(db, user);
+
+    const form = {
+      content: `${content}\n\n${attachmentMarkdown(file)}`,
+      title: "Plain",
+      version: 1,
+      task: "0:done",
+      stamp: taskStamp(content),
+      comment: "hello",
+      email: other.email,
+      role: "edit",
+      folder: "Moved",
+      pinned: true,
+      attachment: file.id,
+    };
+    // Leaving comes last, since it ends the rest.
+    const routes = siteMap()
+      .filter(({ pattern }) => !OPEN.test(pattern) && !pattern.startsWith("/api/"))
+      .sort((a, b) => a.file.includes("leave") - b.file.includes("leave"));
+    for (const { pattern, id } of routes) {
+      const address = addressOf(pattern, { id: note.id, key });
+      for (const path of spellings(address, id)) {
+        const web = client(server.url, await sessionFor(db, other));
+        const query = `${path.includes("?") ? "&" : "?"}version=1&typed=hu&search=before`;
+        for (const response of [
+          await web.get(path + query),
+          await web.get(path),
+          await web.post(path, form),
+          await web.post(path, { ...form, version: 2 }),
+        ]) {
+          expect(await response.text(), path).not.toMatch(/hush/i);
+          expect(response.status, path).toBeLessThan(500);
+          const isRefused =
+            pattern.includes(":id") ||
+            pattern.includes(":attachmentId") ||
+            (role === "none" && pattern.includes(":key"));
+          if (isRefused && path === address) expect([302, 404, 405], path).toContain(response.status);
+        }
+      }
+    }
+
+    const after = await allNotes(db, user);
+    const others = (notes) => notes.filter(({ title }) => title !== "Plain");
+    expect(role === "edit" ? others(after) : after).toEqual(role === "edit" ? others(before) : before);
+    const { folder, pinned, trashedAt, version } = await getNote(db, user, note.id);
+    expect([folder, pinned, trashedAt, version > 2]).toEqual(["Hush", 0, null, role === "edit"]);
+    expect((await commentsOn(db, note)).length > 0).toBe(role !== "none");
+  },
+);
 
 test("no route takes a form from another origin", async ({ web, target, server }) => {
   const foreign = [

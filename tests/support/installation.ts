@@ -6,6 +6,7 @@ import { USER_COLUMNS } from "#core/accounts/users.ts";
 import { openDatabase } from "#core/db/open.ts";
 import { databaseFile } from "#core/db/sqlite/files.ts";
 import { createNote } from "#core/notes/create.ts";
+import { setGuest } from "#core/sharing/grants.ts";
 import { administer, createDatabase, startPostgres } from "./postgres.ts";
 
 export const PASSWORD = "correct horse battery";
@@ -73,4 +74,15 @@ export async function addUser(db, name, { admin = false } = {}) {
 export async function addNote(db, owner, note) {
   const fields = typeof note === "string" ? { content: note } : note;
   return (await createNote(db, owner, { title: "", content: "", ...fields })).note;
+}
+
+/** Returns the key that the guest knows the note by. */
+export async function shareWith(db, owner, note, guest, role) {
+  await setGuest(db, owner, note.id, guest.email, role);
+  const grant = db
+    .selectFrom("grants")
+    .select("key")
+    .where("noteKey", "=", note.key)
+    .where("userId", "=", guest.id);
+  return (await grant.executeTakeFirst())?.key;
 }

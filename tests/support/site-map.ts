@@ -7,17 +7,18 @@ import { inSteps } from "#core/batches.ts";
 import { moveNote } from "#core/folders/moves.ts";
 import { saveSearch } from "#core/lists/saved-searches.ts";
 import { shareNote } from "#core/notes/shares.ts";
+import { addComment } from "#core/sharing/comments.ts";
 import { beginRename, renameSome } from "#core/tags/rename.ts";
 import { openFeed } from "#core/tasks/calendar.ts";
 import { beginJob, endJob } from "#core/transfer/import/jobs.ts";
 import { png } from "./files.ts";
-import { addNote } from "./installation.ts";
+import { addNote, addUser, shareWith } from "./installation.ts";
 
 /** Every route that has an address, from the app's own table, so that a new one is covered by itself. */
 export function siteMap(entries = routes, parent = "") {
-  return entries.flatMap(({ path, file, children }) => {
+  return entries.flatMap(({ path, file, id, children }) => {
     const pattern = `/${[parent, path].join("/").split("/").filter(Boolean).join("/")}`;
-    return children ? siteMap(children, pattern) : { pattern, file, id: file.replace(/\.tsx?$/, "") };
+    return children ? siteMap(children, pattern) : { pattern, file, id: id ?? file.replace(/\.tsx?$/, "") };
   });
 }
 
@@ -32,6 +33,13 @@ export async function furnish(db, user, text) {
   await inSteps(db, user, renameSome);
   const { id: moveId } = await moveNote(db, user, note.id, text.title.slice(0, 100));
   const { id: searchId } = await saveSearch(db, user, { name: text.title, search: "old", sort: "best" });
+  const friend = await addUser(db, `Friend${user.id}`);
+  const theirs = await addNote(db, friend, text);
+  await attachFile(db, friend, theirs.id, await identifyFile("picture.png", png()));
+  const key = await shareWith(db, friend, theirs, user, "edit");
+  await addComment(db, friend, { id: theirs.id }, text.content.slice(0, 5_000));
+  await shareWith(db, user, note, friend, "read");
+  await addComment(db, user, { id: note.id }, text.content.slice(0, 5_000));
   const tokens = {
     calendar: await openFeed(db, user),
     s: (await shareNote(db, user, note.id, null)).token,
@@ -40,9 +48,10 @@ export async function furnish(db, user, text) {
     "confirm-email": await issueToken(db, "new-email", user),
   };
 
-  function addressOf(pattern) {
+  function addressOf(pattern, given = {}) {
     const values = {
       id: note.id,
+      key,
       attachmentId: file.id,
       importId,
       renameId,
@@ -50,6 +59,7 @@ export async function furnish(db, user, text) {
       searchId,
       line: "0",
       token: tokens[pattern.split("/")[1]],
+      ...given,
     };
     return pattern.replace("*", "nowhere").replace(/:(\w+)/g, (_, name) => {
       if (!values[name]) throw new Error(`Teach furnish() what :${name} is in ${pattern}`);

@@ -8,6 +8,7 @@ import {
   tickForm,
   tickToast,
 } from "#app/features/notes/buttons.server.ts";
+import { notePath } from "#app/shared/paths.ts";
 import { withDue } from "#core/markdown/reschedule.ts";
 import type { Task } from "#core/markdown/tasks.ts";
 import { withTick } from "#core/markdown/tick.ts";
@@ -24,7 +25,7 @@ export function tickAction(visit: Visit): Promise<Response> {
     await changeTask(visit, tick, (content, { done }) =>
       done === tick.done ? content : withTick(content, tick.line, tick.done),
     );
-    return tickToast(visit.id, tick);
+    return tickToast(notePath(visit.id), tick);
   });
 }
 

@@ -37,6 +37,7 @@ export async function notebookLoader({ url, store }: Visit): Promise<NotebookDat
     tags,
     folders: levelAt(notebook, "", folder),
     folder,
+    hasShared: false,
     selected: [],
   };
 }
@@ -97,6 +98,8 @@ export async function showLoader(visit: Visit) {
     day: isDay(label) ? label : undefined,
     isTemplate: !trashed && holdsTemplates(folder),
     shared: false,
+    guests: 0,
+    discussion: undefined,
     created: formatTime(note.createdAt, store.state.profile),
     changed: formatTime(note.updatedAt, store.state.profile, "time"),
     stamp: await webTaskStamp(content),

@@ -63,7 +63,7 @@ export async function editLoader({ id, store }: Visit) {
     folder: shown.folder,
     version: await versionFor(store, id, shown),
   };
-  return { formKey: randomId(), note, folders: await folderChoices(store) };
+  return { formKey: randomId(), note, isShared: false, folders: await folderChoices(store) };
 }
 
 /** The id of the note that a form makes: the same for a repeat, whether the server or the device gets that. */

@@ -1,9 +1,9 @@
-import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import { isDecodable, picturesOf } from "#core/attachments/pictures/pictures.ts";
 import type { Db } from "#core/db/engine.ts";
 import { filesShownIn } from "#core/notes/analysis.ts";
 import type { Note, Owner } from "#core/notes/note.ts";
 import { textOf } from "#core/notes/text.ts";
+import { filesForOthers } from "#core/sharing/files.ts";
 import { runTask } from "#core/threads/tasks.ts";
 
 /** The files of a note that visitors do not get as a picture without its metadata. */
@@ -18,7 +18,7 @@ export async function exposureOf(db: Db, owner: Owner, note: Note): Promise<Expo
   // Not `publicOutline`, in whose lane a crowd of visitors could keep the owner from revoking the link.
   const files = filesShownIn(
     await runTask(owner.id, "outlineOf", textOf(note)),
-    await attachmentsOf(db, note),
+    await filesForOthers(db, note),
   );
   const pictures = await picturesOf(db, owner, files);
   const { asTheyAre = [], withheld = [] } = Object.groupBy(

@@ -24,6 +24,16 @@ export async function sharedMedia(
   return { files: await shown(db, author, files, (id) => sharePath(token, id)) };
 }
 
+/** How files are shown to a guest, who may have some of them. */
+export async function guestMedia(
+  db: Db,
+  holdings: [holder: { id: number }, files: Attachment[]][],
+  urlOf: (id: string) => string,
+): Promise<MediaOptions> {
+  const each = await Promise.all(holdings.map(([holder, files]) => shown(db, holder, files, urlOf)));
+  return { files: new Map(each.flatMap((files) => [...(files ?? [])])) };
+}
+
 async function shown(
   db: Db,
   owner: { id: number },

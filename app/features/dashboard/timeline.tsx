@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { notePath } from "#app/shared/paths.ts";
 import type { FormattedTime } from "#app/shared/ui/time.server.ts";
 import { Time } from "#app/shared/ui/time.tsx";
 
@@ -8,7 +7,7 @@ export interface Entry {
   id: string | number;
   verb?: string;
   label: string;
-  noteId: string | null;
+  path: string | null;
   at: FormattedTime;
 }
 
@@ -22,11 +21,11 @@ export function Timeline({ entries }: { entries: Entry[] }): ReactNode {
   }
   return (
     <ol className="timeline">
-      {entries.map(({ id, verb, label, noteId, at }) => (
+      {entries.map(({ id, verb, label, path, at }) => (
         <li key={id}>
           {verb && <span className="verb">{verb} </span>}
           <span className="subject" dir="auto">
-            {noteId ? <Link to={notePath(noteId)}>{label}</Link> : label}
+            {path ? <Link to={path}>{label}</Link> : label}
           </span>
           <Time value={at} />
         </li>

@@ -3,7 +3,7 @@ import { type Context, signedIn } from "#app/server/context.ts";
 import { found } from "#app/shared/http/errors.server.ts";
 import { summaryOf } from "#core/lists/summaries.ts";
 import { createNote, findByOrigin } from "#core/notes/create.ts";
-import { editNote } from "#core/notes/edit.ts";
+import { type EditResult, editNote } from "#core/notes/edit.ts";
 import { findNote, type Note } from "#core/notes/note.ts";
 import type { NoteText } from "#core/notes/text.ts";
 import { Refusal } from "#core/refusal.ts";
@@ -11,8 +11,8 @@ import type { Obstacle } from "#core/sync/outbox.ts";
 import { type EditorForm, toEdit } from "./form.server.ts";
 
 export interface Autosaved {
-  /** For the list beside the editor. */
-  card: Card;
+  /** For the list beside the editor, which a guest does not have. */
+  card?: Card;
   /** The version that holds the text as it was sent. */
   version: number;
   /** The note, where it also has changes from elsewhere. */
@@ -24,12 +24,15 @@ export interface Autosaved {
 export async function autosave(context: Context, id: string, input: EditorForm): Promise<Autosaved> {
   const { db, user } = signedIn(context);
   const result = await editNote(db, user, id, { ...toEdit(input), autosave: true });
+  return { ...toAutosaved(result), card: await cardOf(context, id) };
+}
+
+export function toAutosaved(result: EditResult): Autosaved {
   if (!("version" in result)) throw autosaveRefusal(result.outcome);
   const { title, content, version } = result.note;
-  const card = await cardOf(context, id);
   return version === result.version
-    ? { card, version }
-    : { card, version: result.version, merged: { title, content, version } };
+    ? { version }
+    : { version: result.version, merged: { title, content, version } };
 }
 
 export function autosaveRefusal(obstacle: Obstacle): Refusal {

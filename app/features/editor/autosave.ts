@@ -1,7 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import type { Card } from "#app/features/notes/cards.server.ts";
 import { useDebounced } from "#app/shared/browser/debounced.ts";
-import { notePath } from "#app/shared/paths.ts";
 import { sameText } from "#core/notes/text.ts";
 import type { Autosaved } from "./autosave.server.ts";
 import { folderToSave, movedTo } from "./folder-line.tsx";
@@ -15,14 +14,16 @@ export interface Autosave {
   status: { text: string; failed?: boolean } | undefined;
   changed(): void;
   saveNow(): Promise<void>;
+  /** Takes in what others have saved. */
+  catchUp(): void;
 }
 
 interface Options {
-  /** Undefined for a new note, until its first save. */
-  id: string | undefined;
+  /** The note's. Undefined for a new one, until its first save. */
+  path: string | undefined;
   /** While a person has something to settle, or the form itself is being sent. */
   isResting: boolean;
-  onSaved(note: Card): void;
+  onSaved(note: Card | undefined): void;
 }
 
 /** Saves a note whenever typing pauses, one request at a time. */
@@ -37,23 +38,28 @@ export function useAutosave(writing: Writing, options: Options): Autosave {
   });
 
   function saveNow(): Promise<void> {
-    last.current = last.current.then(save);
+    return inTurn(false);
+  }
+
+  function inTurn(isBehind: boolean): Promise<void> {
+    last.current = last.current.then(() => save(isBehind));
     // Sent meanwhile, the form would make a second note, or be merged with this very save.
     writing.hold(last.current);
     return last.current;
   }
 
-  async function save(): Promise<void> {
-    const { writing, id, isResting, onSaved } = latest.current;
+  /** Saving an unchanged text stores nothing, and answers with the newer one. */
+  async function save(isBehind: boolean): Promise<void> {
+    const { writing, path, isResting, onSaved } = latest.current;
     if (isResting || !writing.form.current) return;
     const sent = writing.read();
-    if (!id && !(sent.title + sent.content).trim()) return setStatus(undefined);
-    if (id && !writing.isUnsaved() && movedTo(writing.form.current) === undefined)
+    if (!path && !(sent.title + sent.content).trim()) return setStatus(undefined);
+    if (path && !isBehind && !writing.isUnsaved() && movedTo(writing.form.current) === undefined)
       return setStatus({ text: "Saved" });
 
     const folder = folderToSave(writing.form.current);
     setStatus({ text: "Saving…" });
-    const answer = await post<Autosaved>(id ? notePath(id, "autosave") : "/notes/autosave", {
+    const answer = await post<Autosaved>(`${path ?? "/notes"}/autosave`, {
       ...sent,
       ...folder.values,
       editor: writing.editor,
@@ -88,11 +94,11 @@ export function useAutosave(writing: Writing, options: Options): Autosave {
 
   const { isUnsaved } = writing;
   useEffect(() => {
-    const catchUp = (): void => void (isUnsaved() && later.schedule());
-    catchUp();
-    window.addEventListener("online", catchUp);
-    return () => window.removeEventListener("online", catchUp);
+    const retry = (): void => void (isUnsaved() && later.schedule());
+    retry();
+    window.addEventListener("online", retry);
+    return () => window.removeEventListener("online", retry);
   }, [isUnsaved, later]);
 
-  return { status, changed, saveNow };
+  return { status, changed, saveNow, catchUp: () => void inTurn(true) };
 }

@@ -20,7 +20,7 @@ import { runTask } from "#core/threads/tasks.ts";
 import { autosavedBy } from "./autosave.server.ts";
 import { type EditorForm, editorForm, newIdOf, toEdit } from "./form.server.ts";
 
-const MESSAGES = {
+export const MESSAGES = {
   saved: "Note saved.",
   unchanged: "Note saved.",
   merged: "Note saved, and merged with changes made elsewhere.",
@@ -74,7 +74,7 @@ export async function createFromForm(
 
 /** Why a save did not go through, with what the person needs to settle it. */
 export type Conflict =
-  | { kind: "trashed" | "deleted" }
+  | { kind: "trashed" | "deleted" | "unshared" | "read-only" }
   | { kind: "changed"; theirs: NoteText & { version: number }; differences: Passage[] };
 
 /** The editor again. It is all here, since with a script the loaders do not run after a 4xx. */
@@ -116,9 +116,12 @@ const CONFLICTS = {
     "The same lines were changed elsewhere, so nothing was saved. Your text is below: make it what you want to keep.",
   trashed: "This note was moved to the trash while you were editing it. Your text is still here.",
   deleted: "This note no longer exists. Your text is still here.",
+  unshared: "This note is no longer shared with you. Your text is still here.",
+  "read-only": "This note is now shared with you only to read. Your text is still here.",
 };
+const STATUSES = { changed: 409, trashed: 409, deleted: 404, unshared: 404, "read-only": 403 };
 
-async function conflictPage(
+export async function conflictPage(
   context: Context,
   result: Exclude<EditResult, { version: number }>,
   mine: NoteText,
@@ -133,6 +136,6 @@ async function conflictPage(
 export function conflictAnswer(conflict: Conflict, values: Values) {
   return data<EditorAnswer>(
     { values: withoutSecrets(values), errors: { form: CONFLICTS[conflict.kind] }, conflict },
-    conflict.kind === "deleted" ? 404 : 409,
+    STATUSES[conflict.kind],
   );
 }

@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useState } from "react";
 import { Form, Link, useLocation, useNavigation, useOutletContext } from "react-router";
 import type { Card } from "#app/features/notes/cards.server.ts";
+import { usePulse } from "#app/features/sharing/pulse.ts";
 import { useHydrated } from "#app/shared/browser/hydrated.ts";
 import { confirmsComposition } from "#app/shared/browser/keys.ts";
 import { control, ErrorSummary, FieldError, Submit } from "#app/shared/forms/fields.tsx";
@@ -25,8 +26,12 @@ interface Props {
   /** Without an id, it is a new note. */
   note: NoteText & { id?: string; version?: number; folder: string; template?: string | undefined };
   formKey: string;
-  /** To choose from. */
-  folders: string[];
+  /** To choose from. A guest has none, and is not shown where the note is. */
+  folders?: string[];
+  /** Where the note is, if it is another account's. */
+  sharedAt?: string;
+  /** Others may be editing it too. */
+  isShared?: boolean;
   templates?: Template[];
   /** Above the title. */
   children?: ReactNode;
@@ -34,7 +39,16 @@ interface Props {
   answer: EditorAnswer | undefined;
 }
 
-export function Editor({ note, formKey, folders, templates = [], answer, children }: Props): ReactNode {
+export function Editor({
+  note,
+  formKey,
+  folders,
+  sharedAt,
+  isShared = false,
+  templates = [],
+  answer,
+  children,
+}: Props): ReactNode {
   // From here on the fields hold the text, whatever is loaded later.
   const [initial] = useState({ ...note, key: formKey, ...answer?.values });
   const [id, setId] = useState(note.id ?? initial.id);
@@ -42,7 +56,7 @@ export function Editor({ note, formKey, folders, templates = [], answer, childre
   // A save that succeeds later makes an answer's errors untrue.
   const [outdated, setOutdated] = useState<EditorAnswer>();
   const { errors, conflict } = (answer !== outdated && answer) || {};
-  const showInList = useOutletContext<(note: Card) => void>();
+  const showInList = useOutletContext<((note: Card) => void) | undefined>();
   const edition = `edition-${initial.version ?? 0}`;
   const hydrated = useHydrated();
   const submitting = useNavigation().formMethod === "POST";
@@ -50,20 +64,29 @@ export function Editor({ note, formKey, folders, templates = [], answer, childre
   const list = listQuery(location.search);
 
   const writing = useWriting(id ?? "new", note);
-  const autosave = useAutosave(writing, { id, isResting: !!conflict || submitting, onSaved });
-  const preview = usePreview(answer?.preview, () => writing.read().content);
+  const path = sharedAt ?? (id && notePath(id));
+  const autosave = useAutosave(writing, { path, isResting: !!conflict || submitting, onSaved });
+  const preview = usePreview(
+    `${sharedAt ?? "/notes"}/preview`,
+    answer?.preview,
+    () => writing.read().content,
+  );
   useLeaveWarning(writing, autosave.saveNow);
   useKeyboardInset();
+  usePulse(isShared && !conflict && !autosave.status?.failed ? path : undefined, (pulse) => {
+    if (String(pulse?.version) !== writing.read().version) autosave.catchUp();
+  });
 
   // Once a new note exists, a reload has to find it. The router is not told, since it would start the editor anew.
   useEffect(() => {
     if (id && !note.id && location) history.replaceState(history.state, "", notePath(id, "edit") + list);
   }, [id, note.id, location, list]);
 
-  function onSaved(card: Card): void {
-    setId(card.id);
+  function onSaved(card: Card | undefined): void {
     setOutdated(answer);
-    showInList(card);
+    if (!card) return;
+    setId(card.id);
+    showInList?.(card);
   }
 
   function changed(): void {
@@ -106,6 +129,7 @@ export function Editor({ note, formKey, folders, templates = [], answer, childre
       method="post"
       encType="multipart/form-data"
       className="editor"
+      data-files={sharedAt}
       onSubmit={writing.onSubmit}
       onKeyDown={(event) => handleSaveKeys(event, conflict ? undefined : autosave.saveNow)}
     >
@@ -128,7 +152,7 @@ export function Editor({ note, formKey, folders, templates = [], answer, childre
         >
           Preview
         </Submit>
-        <Link to={(id ? notePath(id) : "/notes") + list} className="button quiet">
+        <Link to={(path ?? "/notes") + list} className="button quiet">
           Close
         </Link>
       </PageHeader>
@@ -159,14 +183,16 @@ export function Editor({ note, formKey, folders, templates = [], answer, childre
         onBlur={fillInTitle}
         onKeyDown={goOnToContent}
       />
-      <FolderLine
-        folder={initial.folder}
-        stored={answer?.values.storedFolder ?? note.folder}
-        choices={folders}
-        errors={errors}
-        onChosen={autosave.saveNow}
-        onKeyDown={goOnToContent}
-      />
+      {folders && (
+        <FolderLine
+          folder={initial.folder}
+          stored={answer?.values.storedFolder ?? note.folder}
+          choices={folders}
+          errors={errors}
+          onChosen={autosave.saveNow}
+          onKeyDown={goOnToContent}
+        />
+      )}
       <FieldError name="content" errors={errors} />
       <div className="panes">
         <ContentField

@@ -49,7 +49,8 @@ export function movedTo({ elements }: HTMLFormElement): string | undefined {
 
 /** What an autosave says of the folder, and what to call once it has been saved. */
 export function folderToSave(form: HTMLFormElement): { values: Record<string, string>; markSaved(): void } {
-  const stored = form.elements.namedItem("storedFolder") as HTMLInputElement;
+  const stored = form.elements.namedItem("storedFolder") as HTMLInputElement | null;
+  if (!stored) return { values: {}, markSaved() {} };
   const folder = movedTo(form) ?? stored.value;
   return {
     values: { folder, storedFolder: stored.value },

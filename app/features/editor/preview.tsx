@@ -12,14 +12,14 @@ interface Preview {
 }
 
 /** The server renders the preview, so that it is the same as the note and the browser needs no parser. */
-export function usePreview(initial: string | undefined, content: () => string): Preview {
+export function usePreview(path: string, initial: string | undefined, content: () => string): Preview {
   const [html, setHtml] = useState(initial);
   const [problem, setProblem] = useState<string>();
   const latest = useRef(0);
 
   async function load(): Promise<void> {
     const turn = ++latest.current;
-    const answer = await post<{ html: string }>("/notes/preview", { content: content() });
+    const answer = await post<{ html: string }>(path, { content: content() });
     if (turn !== latest.current) return;
     setProblem(answer.ok ? undefined : answer.reason);
     setHtml((shown) => (answer.ok ? answer.body.html : (shown ?? "")));

@@ -16,6 +16,7 @@ const SECTIONS: [to: string, label: string, icon: IconName][] = [
   ["/", "Home", "home"],
   ["/today", "Today", "calendar"],
   ["/notes", "Notes", "notes"],
+  ["/shared", "Shared with me", "people"],
   ["/tasks", "Tasks", "check"],
   ["/tags", "Tags", "tag"],
   ["/dashboard", "Dashboard", "chart"],
@@ -25,7 +26,7 @@ const SECTIONS: [to: string, label: string, icon: IconName][] = [
 
 /** A column on a wide screen. On a phone it is a bar, and its navigation is a popover. */
 export function Sidebar(): ReactNode {
-  const { name, tags, folders, folder, searches } = useNotebook();
+  const { name, tags, folders, folder, searches, hasShared } = useNotebook();
   const menu = useRef<HTMLElement>(null);
   const location = useLocation();
   useEffect(() => {
@@ -51,7 +52,7 @@ export function Sidebar(): ReactNode {
 
       <nav data-commands ref={menu} id="menu" popover="auto" aria-label="Main">
         <ul>
-          {SECTIONS.map(([to, label, icon]) => (
+          {SECTIONS.filter(([to]) => hasShared || to !== "/shared").map(([to, label, icon]) => (
             <Section key={to} to={to} label={label} icon={icon} />
           ))}
         </ul>

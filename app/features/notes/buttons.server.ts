@@ -28,8 +28,8 @@ export const tickForm = z
   .object({ stamp, task: z.string("Choose a task.").regex(/^\d{1,7}:(done|open)$/, "Choose a task.") })
   .transform(({ stamp, task }) => ({ stamp, line: Number.parseInt(task, 10), done: task.endsWith("done") }));
 
-export function tickToast(id: string, { stamp, line, done }: z.infer<typeof tickForm>): Said {
-  const undo = { action: notePath(id, "tasks"), values: { stamp, task: `${line}:open` } };
+export function tickToast(path: string, { stamp, line, done }: z.infer<typeof tickForm>): Said {
+  const undo = { action: `${path}/tasks`, values: { stamp, task: `${line}:open` } };
   return done ? { text: "Task done.", undo } : { text: "Task reopened." };
 }
 

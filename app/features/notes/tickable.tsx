@@ -1,18 +1,19 @@
 import { type ReactNode, useLayoutEffect, useRef } from "react";
 import { useFetchers } from "react-router";
 import { ReturningForm } from "#app/shared/forms/returning-form.tsx";
-import { notePath } from "#app/shared/paths.ts";
+import { pathOf } from "#app/shared/paths.ts";
+import type { Address } from "#core/sharing/access.ts";
 import { Prose } from "./prose.tsx";
 
 interface Props {
-  note: { id: string; stamp: string; html: string };
+  note: Address & { stamp: string; html: string };
   returnTo: string;
 }
 
 /** Rendered Markdown whose task boxes are the buttons of a form. */
 export function Tickable({ note, returnTo }: Props): ReactNode {
   const form = useRef<HTMLFormElement>(null);
-  const action = notePath(note.id, "tasks");
+  const action = `${pathOf(note)}/tasks`;
   const pending = useFetchers().flatMap(({ formAction, formData }) =>
     formAction === action && formData ? [String(formData.get("task"))] : [],
   );

@@ -7,7 +7,7 @@ import { appContextOf, userContext } from "#app/server/context.ts";
 import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
 import { returnPath } from "#app/shared/forms/return-to.server.ts";
 import { reject, submit } from "#app/shared/forms/submit.server.ts";
-import type { Rejection, Values } from "#app/shared/forms/types.ts";
+import { holdsText, type Rejection, type Values } from "#app/shared/forms/types.ts";
 import { UnsavedText } from "#app/shared/forms/unsaved-text.tsx";
 import { withoutSecrets } from "#app/shared/http/errors.server.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
@@ -39,7 +39,7 @@ export function action(args: Route.ActionArgs) {
   async function admit(user: User, values: Values): Promise<Response> {
     await signIn(args, user);
     // With a 307 the browser posts the form once more, to where its text was going.
-    return "content" in values
+    return holdsText(values)
       ? redirect(returnPath(url), 307)
       : redirectWithToast(context, returnPath(url), "You are signed in.");
   }
@@ -49,10 +49,9 @@ export function action(args: Route.ActionArgs) {
       return admit(await completeSecondStep(db, keys, secondStep.parse(values), callerOf(context)), values);
     // This is a form that was posted elsewhere, after its sign-in had ended.
     if (!("email" in values)) {
-      const kept =
-        "content" in values
-          ? "Your text is kept below. Sign in to carry on."
-          : "Sign in, and try that again.";
+      const kept = holdsText(values)
+        ? "Your text is kept below. Sign in to carry on."
+        : "Sign in, and try that again.";
       return reject(values, { form: `Your sign-in has ended. ${kept}` }, 401);
     }
     const user = await authenticate(db, credentials.parse(values), callerOf(context));
@@ -68,7 +67,7 @@ export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function Login({ loaderData, actionData }: Route.ComponentProps): ReactNode {
   // Kept in state, since an answer that says the network is down brings no values back.
-  const [held] = useState(actionData?.values.content === undefined ? undefined : actionData.values);
+  const [held] = useState(actionData && holdsText(actionData.values) ? actionData.values : undefined);
   const pass = actionData?.errors?.password ? undefined : actionData?.values.pass;
   return (
     <Form method="post" className="stack" noValidate>

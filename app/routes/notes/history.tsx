@@ -7,7 +7,7 @@ import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
 import { submit } from "#app/shared/forms/submit.server.ts";
 import { found } from "#app/shared/http/errors.server.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
-import { notePath } from "#app/shared/paths.ts";
+import { addressIn, pathOf } from "#app/shared/paths.ts";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { loadPage } from "#app/shared/ui/pagination.server.ts";
 import { Pagination } from "#app/shared/ui/pagination.tsx";
@@ -15,7 +15,9 @@ import { formatTime } from "#app/shared/ui/time.server.ts";
 import { Time } from "#app/shared/ui/time.tsx";
 import { listHistory, restoreRevision, revisionBefore } from "#core/history/history.ts";
 import { findRevision } from "#core/history/revisions.ts";
-import { findNote } from "#core/notes/note.ts";
+import type { NoteText } from "#core/notes/text.ts";
+import { findAccess, withAccess } from "#core/sharing/access.ts";
+import { guestsOf } from "#core/sharing/grants.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import type { Route } from "./+types/history";
 
@@ -23,30 +25,43 @@ const version = z.coerce.number("Choose a revision.").pipe(z.int32("Choose a rev
 
 export async function loader({ params, url, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
-  const note = found(await findNote(db, user, params.id));
-  const { items, ...paging } = await loadPage(url, (page) => listHistory(db, note, page));
+  const { note, owner, role, sinceVersion } = found(await findAccess(db, user, addressIn(params)));
+  const { items, ...paging } = await loadPage(url, (page) => listHistory(db, note, page, sinceVersion));
   const chosen = version.safeParse(url.searchParams.get("version")).data ?? items[0]?.version ?? note.version;
-  const revision = found(await findRevision(db, note, chosen));
+  // A reader sees the note as it is shown, and so not the comments in its text.
+  const shown = async <Text extends NoteText>(text: Text): Promise<Text> =>
+    role === "read" ? { ...text, content: await runTask(user.id, "withoutComments", text.content) } : text;
+  const revision = await shown(
+    found(chosen >= sinceVersion ? await findRevision(db, note, chosen) : undefined),
+  );
+  const before = await revisionBefore(db, note, chosen, sinceVersion);
+  const hasGuests =
+    role !== "own" || items.some(({ author }) => author !== null) || (await guestsOf(db, note)).length > 0;
   return {
-    note: { id: note.id, label: note.label, version: note.version },
+    note: { label: note.label, version: note.version },
     paging,
     entries: items.map((entry) => ({
       version: entry.version,
       saved: formatTime(entry.savedAt, user, "time"),
+      author: hasGuests ? { name: entry.author ?? owner.name, isOwner: entry.author === null } : undefined,
     })),
     chosen,
+    mayRestore: role !== "read" && chosen !== note.version,
     content: revision.content,
-    passages: await runTask(user.id, "differences", await revisionBefore(db, note, chosen), revision),
+    passages: await runTask(user.id, "differences", before && (await shown(before)), revision),
   };
 }
 
 export function action(args: Route.ActionArgs) {
   const { db, user } = signedIn(args.context);
+  const address = addressIn(args.params);
   return submit(args, z.object({ version }), async (input) => {
-    const note = await restoreRevision(db, user, args.params.id, input.version);
+    await withAccess(db, user, address, "edit", (tx, { owner, note, sinceVersion }) =>
+      restoreRevision(tx, owner, note.id, input.version < sinceVersion ? 0 : input.version),
+    );
     return redirectWithToast(
       args.context,
-      notePath(note.id),
+      pathOf(address),
       "Revision restored. The text that it replaced is in the history.",
     );
   });
@@ -54,12 +69,12 @@ export function action(args: Route.ActionArgs) {
 
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
-export default function History({ loaderData, actionData }: Route.ComponentProps): ReactNode {
-  const { note, paging, entries, chosen, content, passages } = loaderData;
+export default function History({ params, loaderData, actionData }: Route.ComponentProps): ReactNode {
+  const { note, paging, entries, chosen, mayRestore, content, passages } = loaderData;
   return (
     <div className="page wide">
       <PageHeader title={`History of ${note.label}`}>
-        <Link to={notePath(note.id)} className="button">
+        <Link to={pathOf(addressIn(params))} className="button">
           Back to the note
         </Link>
       </PageHeader>
@@ -76,6 +91,12 @@ export default function History({ loaderData, actionData }: Route.ComponentProps
               >
                 <Time value={entry.saved} />
                 {entry.version === note.version && <span className="hint"> current</span>}
+                {entry.author && (
+                  <span className="author">
+                    <bdi>{entry.author.name}</bdi>{" "}
+                    {entry.author.isOwner && <span className="badge">Owner</span>}
+                  </span>
+                )}
               </Link>
             </li>
           ))}
@@ -89,7 +110,7 @@ export default function History({ loaderData, actionData }: Route.ComponentProps
             <pre dir="auto">{content}</pre>
           </details>
           <input type="hidden" name="version" value={chosen} />
-          {chosen !== note.version && <Submit>Restore this revision</Submit>}
+          {mayRestore && <Submit>Restore this revision</Submit>}
         </Form>
       </div>
       <Pagination {...paging} />

@@ -3,6 +3,7 @@ import { Form, Link } from "react-router";
 import { z } from "zod";
 import { exposureOf } from "#app/features/attachments/exposure.server.ts";
 import { ExposureNotices } from "#app/features/attachments/exposure.tsx";
+import { People } from "#app/features/sharing/people.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { CopyField } from "#app/shared/forms/copy-field.tsx";
 import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
@@ -14,6 +15,7 @@ import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { addDays, dayOf, isDay, startOfDay } from "#core/days.ts";
 import { findNote, getNote } from "#core/notes/note.ts";
 import { endShare, findShare, shareNote } from "#core/notes/shares.ts";
+import { guestsOf } from "#core/sharing/grants.ts";
 import type { Route } from "./+types/share";
 
 const form = z.object({
@@ -32,6 +34,7 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
     label: note.label,
     link: share && url.origin + sharePath(share.token),
     lastDay: share?.expiresAt ? dayOf(share.expiresAt - 1, user.timeZone) : "",
+    guests: await guestsOf(db, note),
     exposure: await exposureOf(db, user, note),
   };
 }
@@ -53,44 +56,51 @@ export function action(args: Route.ActionArgs) {
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function ShareNote({ params, loaderData, actionData }: Route.ComponentProps): ReactNode {
-  const { label, link, lastDay, exposure } = loaderData;
+  const { label, link, lastDay, guests, exposure } = loaderData;
   return (
-    <Form method="post" className="page stack">
+    <div className="page stack">
       <PageHeader title={`Share ${label}`}>
         <Link to={notePath(params.id)} className="button">
           Back to the note
         </Link>
       </PageHeader>
-      <ErrorSummary errors={actionData?.errors} />
-      <p className="lead">
-        Anyone with the link can read this note as it is now and after each change, with its attachments and
-        your name. They see nothing of your other notes.
-      </p>
-      <p>
-        Comments (<code>%%…%%</code> and <code>{"<!-- … -->"}</code>) are left out. Photos go out without
-        their metadata, such as where they were taken
-        {exposure.asTheyAre.length > 0 || exposure.hasInlinePicture ? ", unless they are named below." : "."}
-      </p>
-      <ExposureNotices {...exposure} />
-      {link && <CopyField label="Link" value={link} />}
-      <Field
-        key={link}
-        name="lastDay"
-        type="date"
-        label="Last day (optional)"
-        hint="Leave it empty to share until you revoke the link."
-        defaultValue={lastDay}
-        rejection={actionData}
-      />
-      <div className="row">
-        <Submit>{link ? "Change the last day" : "Publish"}</Submit>
-        {link && (
-          <Submit value="revoke" className="">
-            Revoke the link
-          </Submit>
-        )}
-      </div>
-    </Form>
+      <h2 className="section-title">With people</h2>
+      <People id={params.id} guests={guests} />
+      <h2 className="section-title">By a public link</h2>
+      <Form method="post" className="stack">
+        <ErrorSummary errors={actionData?.errors} />
+        <p>
+          Anyone with the link can read this note as it is now and after each change, with its attachments and
+          your name. They see nothing of your other notes.
+        </p>
+        <p>
+          Comments are left out, those in the text (<code>%%…%%</code> and <code>{"<!-- … -->"}</code>) too.
+          Photos go out without their metadata, such as where they were taken
+          {exposure.asTheyAre.length > 0 || exposure.hasInlinePicture
+            ? ", unless they are named below."
+            : "."}
+        </p>
+        <ExposureNotices {...exposure} />
+        {link && <CopyField label="Link" value={link} />}
+        <Field
+          key={link}
+          name="lastDay"
+          type="date"
+          label="Last day (optional)"
+          hint="Leave it empty to share until you revoke the link."
+          defaultValue={lastDay}
+          rejection={actionData}
+        />
+        <div className="row">
+          <Submit>{link ? "Change the last day" : "Publish"}</Submit>
+          {link && (
+            <Submit value="revoke" className="">
+              Revoke the link
+            </Submit>
+          )}
+        </div>
+      </Form>
+    </div>
   );
 }
 

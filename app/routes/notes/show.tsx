@@ -9,6 +9,8 @@ import { showNote } from "#app/features/notes/note-html.server.ts";
 import { NoteToolbar, TrashNotice } from "#app/features/notes/note-toolbar.tsx";
 import { Outline } from "#app/features/notes/outline.tsx";
 import { Tickable } from "#app/features/notes/tickable.tsx";
+import { CommentsSection } from "#app/features/sharing/comments.tsx";
+import { discussionOf } from "#app/features/sharing/discussion.server.ts";
 import { signedIn } from "#app/server/context.ts";
 import { ActionButton } from "#app/shared/forms/action-button.tsx";
 import { found } from "#app/shared/http/errors.server.ts";
@@ -23,6 +25,7 @@ import { findNote } from "#core/notes/note.ts";
 import { findShare } from "#core/notes/shares.ts";
 import { isTemplate } from "#core/notes/templates.ts";
 import { termsOf } from "#core/search/query.ts";
+import { guestsOf } from "#core/sharing/grants.ts";
 import { taskStamp } from "#core/tasks/change.ts";
 import type { Route } from "./+types/show";
 
@@ -31,11 +34,13 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
   const note = found(await findNote(db, user, params.id));
   const trashed = note.trashedAt !== null;
   const terms = termsOf(url.searchParams.get("search") ?? "");
-  const [{ html, headings }, files, backlinks, share] = await Promise.all([
+  const [{ html, headings }, files, backlinks, share, guests, discussion] = await Promise.all([
     showNote(context, note, { ...(!trashed && { taskIds: "task-" }), terms }),
     attachmentsOf(db, note),
     backlinksOf(db, user, note),
     findShare(db, note),
+    guestsOf(db, note),
+    discussionOf(context, { note, owner: user, role: "own" }),
   ]);
   return {
     id: note.id,
@@ -54,6 +59,9 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
     stamp: taskStamp(note.content),
     files: listFiles(files),
     backlinks,
+    guests: guests.length,
+    // A note that nobody else sees stays uncluttered.
+    discussion: guests.length + discussion.total > 0 ? discussion : undefined,
   };
 }
 
@@ -73,6 +81,11 @@ export default function ShowNote({ loaderData: note }: Route.ComponentProps): Re
         </span>
         {note.archived && <strong>Archived</strong>}
         {note.shared && <strong>Shared by link</strong>}
+        {note.guests > 0 && (
+          <Link to={notePath(note.id, "share")}>
+            Shared with {note.guests === 1 ? "1 person" : `${note.guests} people`}
+          </Link>
+        )}
         {note.isTemplate && <Link to={`/notes/create?template=${note.id}`}>New note from this template</Link>}
       </p>
       <Outline headings={note.headings} />
@@ -89,6 +102,7 @@ export default function ShowNote({ loaderData: note }: Route.ComponentProps): Re
         )}
       />
       <Backlinks links={note.backlinks} />
+      {note.discussion && <CommentsSection key={note.id} path={notePath(note.id)} {...note.discussion} />}
     </article>
   );
 }

@@ -1,16 +1,19 @@
 import { tickForm, tickToast } from "#app/features/notes/buttons.server.ts";
 import { signedIn } from "#app/server/context.ts";
 import { buttonAction } from "#app/shared/forms/button-action.server.ts";
-import { notePath } from "#app/shared/paths.ts";
+import { addressIn, pathOf } from "#app/shared/paths.ts";
+import { withAccess } from "#core/sharing/access.ts";
 import { changeTask } from "#core/tasks/change.ts";
 import type { Route } from "./+types/tick";
 
 export function action(args: Route.ActionArgs): Promise<Response> {
   const { db, user } = signedIn(args.context);
-  const { id } = args.params;
-  return buttonAction(args, tickForm, notePath(id), async (tick) => {
-    await changeTask(db, user, id, { ...tick, seen: tick });
-    return { anchor: `task-${tick.line}`, ...tickToast(id, tick) };
+  const address = addressIn(args.params);
+  return buttonAction(args, tickForm, pathOf(address), async (tick) => {
+    await withAccess(db, user, address, "edit", (tx, { owner, note }) =>
+      changeTask(tx, owner, note.id, { ...tick, seen: tick }),
+    );
+    return { anchor: `task-${tick.line}`, ...tickToast(pathOf(address), tick) };
   });
 }
 

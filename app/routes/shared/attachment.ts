@@ -1,17 +1,30 @@
 import { sendAttachment } from "#app/features/attachments/files.server.ts";
-import { appContextOf } from "#app/server/context.ts";
+import { signedIn } from "#app/server/context.ts";
 import { found } from "#app/shared/http/errors.server.ts";
-import { forVisitors, resized } from "#core/attachments/pictures/copies.ts";
+import { resized } from "#core/attachments/pictures/copies.ts";
 import { sizeNamed } from "#core/attachments/pictures/sizes.ts";
-import { findSharedNote, publicOutline } from "#core/notes/shares.ts";
+import { findAttachment } from "#core/attachments/store.ts";
+import { findAccess } from "#core/sharing/access.ts";
+import { filesForOthers } from "#core/sharing/files.ts";
 import type { Route } from "./+types/attachment";
 
-export async function loader({ request, params, url, context }: Route.LoaderArgs): Promise<Response> {
-  const { db } = appContextOf(context);
-  const { note, author } = found(await findSharedNote(db, params.token));
-  const { files } = await publicOutline(db, author, note);
-  const file = found(files.find(({ id }) => id === params.attachmentId));
+export async function loader({
+  request,
+  params: { key, attachmentId },
+  url,
+  context,
+}: Route.LoaderArgs): Promise<Response> {
+  const { db, user } = signedIn(context);
+  const access = found(await findAccess(db, user, { key }));
+  const attached = (await filesForOthers(db, access.note)).find(({ id }) => id === attachmentId);
+  // An editor's upload is their own until a save brings it into the note.
+  const [owner, file] = attached
+    ? [access.owner, attached]
+    : [user, found(await findAttachment(db, user, attachmentId))];
   const size = sizeNamed(url.searchParams.get("size"));
-  const sent = found(await (size ? resized(db, author, file, size) : forVisitors(db, author, file)));
-  return sendAttachment(request, { db, owner: author, file: sent });
+  return sendAttachment(request, {
+    db,
+    owner,
+    file: found(size ? await resized(db, owner, file, size) : file),
+  });
 }

@@ -1,7 +1,7 @@
 import { data, redirect } from "react-router";
 import type { ZodType } from "zod";
 import type { RouteArgs } from "#app/server/context.ts";
-import { notePath } from "#app/shared/paths.ts";
+import { addressIn, pathOf } from "#app/shared/paths.ts";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { returning } from "./return-to.server.ts";
 import { submit } from "./submit.server.ts";
@@ -39,6 +39,6 @@ export async function buttonAction<Input>(
 }
 
 /** The loader of such a route, for those who arrive by a reload or after signing in. */
-export function toNote({ params }: { params: { id: string } }): Response {
-  return redirect(notePath(encodeURIComponent(params.id)));
+export function toNote({ params }: { params: Parameters<typeof addressIn>[0] }): Response {
+  return redirect(pathOf(addressIn(params)));
 }

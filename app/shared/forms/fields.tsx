@@ -14,7 +14,7 @@ export function Field({ name, label, hint, rejection, defaultValue, ...input }: 
   const errors = rejection?.errors;
   return (
     <div className="field">
-      <label htmlFor={name}>{label}</label>
+      <label htmlFor={input.id ?? name}>{label}</label>
       {hint && (
         <p id={`${name}-hint`} className="hint">
           {hint}

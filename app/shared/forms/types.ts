@@ -2,7 +2,12 @@
 
 export type Values = Record<string, string>;
 
-/** Toasts by field name. `form` is for those that belong to no field. */
+/** Whether a form has a note or a comment in it, which no failure may lose. */
+export function holdsText(values: Values): boolean {
+  return "content" in values || "comment" in values;
+}
+
+/** Messages by field name. `form` is for those that belong to no field. */
 export type Errors = Record<string, string>;
 
 /** A form that was not accepted, with all that was typed into it except passwords. */

@@ -17,13 +17,14 @@ const CARRIED = [
   "template",
 ];
 
-/** Holds a note that could not be saved inside another form, which posts it again. */
+/** Holds a note, or a comment, that could not be saved inside another form, which posts it again. */
 export function UnsavedText({ values }: { values: Values }): ReactNode {
+  const name = "content" in values ? "content" : "comment";
   return (
     <div className="field">
-      <label htmlFor="content">Your unsaved text</label>
+      <label htmlFor={name}>Your unsaved text</label>
       {values.title && <p dir="auto">{values.title}</p>}
-      <TextArea id="content" name="content" rows={8} initial={values.content ?? ""} />
+      <TextArea id={name} name={name} rows={8} initial={values[name] ?? ""} />
       {values.filesLeftOut && (
         <p className="hint">The files that you chose could not be kept. Attach them again.</p>
       )}

@@ -24,6 +24,8 @@ export interface NotebookData {
   /** The one that the page's list is within, or "". */
   folder: string;
   searches: SavedSearch[];
+  /** Whether anyone shares a note with this account. */
+  hasShared: boolean;
   selected: string[];
 }
 

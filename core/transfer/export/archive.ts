@@ -4,6 +4,7 @@ import { inBatches, paced } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import { attachmentFile } from "#core/markdown/attachment-links.ts";
 import { notesWithKeys, type Owner } from "#core/notes/note.ts";
+import { commentedAmong, commentsOn } from "#core/sharing/comments.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import { chooseStems } from "./stems.ts";
 import { linkToFiles } from "./vault-links.ts";
@@ -46,10 +47,12 @@ async function* entries(db: Db, owner: Owner, { keys, onProgress }: ExportOption
   for (const batch of inBatches([...stems.paths.keys()], NOTES_PER_QUERY)) {
     onProgress?.(done / stems.paths.size);
     const attachments = await attachmentsOfNotes(db, batch);
+    const commented = await commentedAmong(db, batch);
     for (const note of await notesWithKeys(db, owner, batch)) {
       const files = attachments.get(note.key) ?? [];
       const relinked = await linkToFiles(db, owner, note, stems);
-      const text = await runTask(owner.id, "writeNoteFile", note, relinked, files);
+      const comments = commented.has(note.key) ? await commentsOn(db, note) : [];
+      const text = await runTask(owner.id, "writeNoteFile", note, relinked, files, comments);
       yield { path: `${stems.paths.get(note.key)}.md`, modifiedAt: note.updatedAt, data: text };
 
       for (const file of files.filter(({ id }) => !written.has(id))) {

@@ -1,12 +1,14 @@
 // An exported note: front matter, then the content. Every version has to read what any earlier one wrote.
 
-import { stringify } from "yaml";
+import { Scalar, stringify } from "yaml";
 import { z } from "zod";
 import type { Attachment } from "#core/attachments/identify.ts";
 import { digest } from "#core/ids.ts";
 import { frontMatterOf } from "#core/markdown/front-matter.ts";
 import type { Note } from "#core/notes/note.ts";
-import { folder } from "#core/notes/schemas.ts";
+import { folder, instant } from "#core/notes/schemas.ts";
+import { commentText, type PlainComment } from "#core/sharing/comment-text.ts";
+import { cleanLine, shorten } from "#core/text.ts";
 import { parseDate } from "../import/dates.ts";
 import { dataOf, splitEntries, withEntries } from "../import/readers/markdown/entries.ts";
 import type { Relinked } from "./vault-links.ts";
@@ -15,6 +17,13 @@ import type { Relinked } from "./vault-links.ts";
 const FIELDS = ["title", "created", "updated", "pinned", "archived", "trashed"] as const;
 
 const strings = z.record(z.string(), z.string()).catch({});
+const comment = z
+  .object({
+    author: z.string().overwrite((name) => shorten(cleanLine(name), 100)),
+    created: instant,
+    text: commentText,
+  })
+  .transform(({ author, created, text }): PlainComment => ({ author, createdAt: created, content: text }));
 const manifest = z.looseObject({
   id: z.string(),
   /** Of the content as it stands in the file, to tell whether it has been edited since. */
@@ -24,6 +33,7 @@ const manifest = z.looseObject({
   links: strings,
   /** As it is spelled, which its directory may not be. */
   folder: folder.catch(""),
+  comments: z.array(comment.optional().catch(undefined)).catch([]),
 });
 
 export interface NoteFile extends Relinked {
@@ -32,9 +42,16 @@ export interface NoteFile extends Relinked {
   folder: string;
   fields: Partial<Record<(typeof FIELDS)[number], string>>;
   attachments: Record<string, string>;
+  /** Undefined for each that someone has made unreadable. */
+  comments: (PlainComment | undefined)[];
 }
 
-export function writeNoteFile(note: Note, { content, originals }: Relinked, files: Attachment[]): string {
+export function writeNoteFile(
+  note: Note,
+  { content, originals }: Relinked,
+  files: Attachment[],
+  comments: PlainComment[] = [],
+): string {
   const header = (ownNames: string[]): string => {
     const ordinary: Record<string, unknown> = {};
     const foolscap: Record<string, unknown> = { id: note.id, check: checkOf(content) };
@@ -45,7 +62,8 @@ export function writeNoteFile(note: Note, { content, originals }: Relinked, file
     }
     if (files.length > 0) foolscap.attachments = Object.fromEntries(files.map(({ id, name }) => [id, name]));
     if (Object.keys(originals).length > 0) foolscap.links = originals;
-    return `---\n${stringify({ foolscap, ...ordinary }, { lineWidth: 0, blockQuote: false })}`;
+    if (comments.length > 0) foolscap.comments = comments.map(commentFields);
+    return `---\n${stringify({ foolscap, ...ordinary }, { lineWidth: 0, blockQuote: false, doubleQuotedAsJSON: true })}`;
   };
 
   // Obsidian shows only one block as properties, so the note's own joins ours wherever that reads back exactly.
@@ -79,8 +97,17 @@ export function readNoteFile(text: string): NoteFile | undefined {
     block,
     block.entries.filter((entry) => !used.has(entry)),
   );
-  const { id, check, attachments, links, folder } = data;
-  return { id, folder, isEdited: check !== checkOf(content), fields, content, attachments, originals: links };
+  const { id, check, attachments, links, folder, comments } = data;
+  return {
+    id,
+    folder,
+    isEdited: check !== checkOf(content),
+    fields,
+    content,
+    attachments,
+    comments,
+    originals: links,
+  };
 }
 
 function fieldsOf(note: Note): Record<(typeof FIELDS)[number], string | boolean> {
@@ -92,6 +119,12 @@ function fieldsOf(note: Note): Record<(typeof FIELDS)[number], string | boolean>
     archived: note.archived === 1,
     trashed: note.trashedAt !== null,
   };
+}
+
+function commentFields({ author, createdAt, content }: PlainComment): object {
+  // On one line, so that nothing in it can look like the block's end.
+  const text = Object.assign(new Scalar(content), { type: Scalar.QUOTE_DOUBLE });
+  return { author, created: new Date(createdAt).toISOString(), text };
 }
 
 function checkOf(content: string): string {

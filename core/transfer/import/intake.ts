@@ -8,6 +8,7 @@ import { bindLink } from "#core/notes/links.ts";
 import { findNote, type Note, type Owner } from "#core/notes/note.ts";
 import { sameText } from "#core/notes/text.ts";
 import { writeNote } from "#core/notes/write.ts";
+import { importComments } from "#core/sharing/comments.ts";
 import { adoptEarlier, recallEarlier, settleEarlier } from "./earlier.ts";
 import type { IncomingNote } from "./reader.ts";
 import { isUndone, recordAdded } from "./undo.ts";
@@ -124,6 +125,7 @@ export class Intake {
     for (const [index, { incoming }] of fresh.entries()) {
       const { key } = added[index] as Note;
       await claimFiles(tx, owner, key, incoming.attachments?.map((file) => file.id) ?? []);
+      await importComments(tx, owner, { key }, incoming.comments ?? []);
       arrivals.set(incoming, { incoming, key, isNew: true });
     }
     return group.flatMap(({ incoming }) => arrivals.get(incoming) ?? []);

@@ -3,6 +3,7 @@
 import { ZodError } from "zod";
 import type { Attachment } from "#core/attachments/identify.ts";
 import { Refusal } from "#core/refusal.ts";
+import type { PlainComment } from "#core/sharing/comment-text.ts";
 import type { Bundle } from "./bundle.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -32,6 +33,7 @@ export interface IncomingNote {
   links?: Record<string, string>;
   /** For Foolscap's own export: the id that the note had. Its text is then stored exactly as given. */
   id?: string;
+  comments?: PlainComment[];
   /** What the person should know, such as a date or an encoding that had to be guessed. */
   remarks?: string[];
   /** What the last release's reader made of the same file, where that differs by more than escapes and sizes. */

@@ -53,9 +53,11 @@ export class Picture extends WidgetType {
   }
 
   toDOM(view: EditorView): HTMLElement {
+    // A guest gets a note's files from under its address.
+    const place = view.dom.closest<HTMLElement>("[data-files]")?.dataset.files ?? "";
     // Its description is in the text beside it.
     const image = Object.assign(new Image(), {
-      src: sizedUrl(attachmentPath(this.id), devicePixelRatio > 1 ? 1008 : COLUMN),
+      src: sizedUrl(place + attachmentPath(this.id), devicePixelRatio > 1 ? 1008 : COLUMN),
       alt: "",
       className: "md-picture",
     });

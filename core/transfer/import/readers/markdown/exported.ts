@@ -5,6 +5,7 @@ import { stepsOf } from "#core/folders/paths.ts";
 import { attachmentFile } from "#core/markdown/attachment-links.ts";
 import { locate, replaceLocated } from "#core/markdown/locate.ts";
 import { LINK_OPENER, partsOf, readingsOf } from "#core/markdown/wiki-links.ts";
+import { plural } from "#core/text.ts";
 import type { NoteFile } from "../../../export/format.ts";
 import { titleIn } from "../../../export/vault-links.ts";
 import type { Entry } from "../../bundle.ts";
@@ -26,6 +27,10 @@ export async function exportedNote(vault: Vault, entry: Entry, file: NoteFile): 
     ? await foreignNote(vault, entry, file.content, true)
     : restored(vault, entry, { ...file, folder });
 
+  const comments = file.comments.flatMap((comment) => comment ?? []);
+  const unread = file.comments.length - comments.length;
+  if (unread > 0) remarks.push(`Left out ${plural(unread, "comment")} that could not be read.`);
+
   const { title = note.title, created, updated, pinned, archived, trashed } = file.fields;
   const [createdAt, updatedAt] = [created, updated].map((text) => parseDate(text ?? "", vault.timeZone));
   return {
@@ -37,6 +42,7 @@ export async function exportedNote(vault: Vault, entry: Entry, file: NoteFile): 
     pinned: yesOrNo(pinned ?? "") ?? note.pinned,
     archived: yesOrNo(archived ?? "") ?? note.archived,
     trashed: yesOrNo(trashed ?? "") || note.trashed,
+    comments,
     attachments: [...attachments, ...(note.attachments ?? [])],
     remarks: [...remarks, ...(note.remarks ?? [])],
   };

@@ -1,0 +1,39 @@
+import { useEffect, useEffectEvent } from "react";
+
+/** What changes when someone else edits a note, or comments on it. */
+export interface Pulse {
+  version: number;
+  comments: string;
+}
+
+const EVERY_MS = 2_500;
+
+/**
+ * Asks after the note at `path` while its page is in view, which works whichever server the others write to.
+ * `onPulse` gets undefined once the note is gone.
+ */
+export function usePulse(path: string | undefined, onPulse: (pulse: Pulse | undefined) => void): void {
+  const hear = useEffectEvent(onPulse);
+  useEffect(() => {
+    if (!path) return;
+    const ended = new AbortController();
+    async function ask(): Promise<void> {
+      const signal = AbortSignal.any([ended.signal, AbortSignal.timeout(4 * EVERY_MS)]);
+      const response = await fetch(`${path}/pulse`, { headers: { Accept: "application/json" }, signal });
+      if (response.ok) return hear(await response.json());
+      if (response.status !== 404) return;
+      ended.abort();
+      hear(undefined);
+    }
+    async function watch(): Promise<void> {
+      for (;;) {
+        await new Promise((resolve) => setTimeout(resolve, EVERY_MS));
+        if (ended.signal.aborted) return;
+        // The next turn tries again.
+        if (!document.hidden) await ask().catch(() => {});
+      }
+    }
+    void watch();
+    return () => ended.abort();
+  }, [path]);
+}

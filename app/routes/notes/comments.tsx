@@ -1,0 +1,84 @@
+import type { ReactNode } from "react";
+import { Link } from "react-router";
+import { z } from "zod";
+import { Comments } from "#app/features/sharing/comments.tsx";
+import { COMMENTS_A_PAGE, discussionOf } from "#app/features/sharing/discussion.server.ts";
+import { signedIn } from "#app/server/context.ts";
+import { type Args, keepForm, stayOnPage } from "#app/shared/forms/client-actions.ts";
+import { returning } from "#app/shared/forms/return-to.server.ts";
+import { submit } from "#app/shared/forms/submit.server.ts";
+import type { Rejection } from "#app/shared/forms/types.ts";
+import { found } from "#app/shared/http/errors.server.ts";
+import { PageHeader } from "#app/shared/layout/page-header.tsx";
+import { addressIn, pathOf } from "#app/shared/paths.ts";
+import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
+import { loadPage } from "#app/shared/ui/pagination.server.ts";
+import { Pagination } from "#app/shared/ui/pagination.tsx";
+import { offsetOf } from "#core/paging.ts";
+import { findAccess } from "#core/sharing/access.ts";
+import { commentText } from "#core/sharing/comment-text.ts";
+import { addComment, deleteComment } from "#core/sharing/comments.ts";
+import type { Route } from "./+types/comments";
+
+const form = returning.extend({ delete: z.string().optional(), key: z.string().optional() });
+
+export async function loader({ params, url, context }: Route.LoaderArgs) {
+  const { db, user } = signedIn(context);
+  const access = found(await findAccess(db, user, addressIn(params)));
+  const { discussion, page, limit, total } = await loadPage(
+    url,
+    async (paging) => {
+      const discussion = await discussionOf(context, access, offsetOf(paging));
+      return { ...paging, items: [], total: discussion.total, discussion };
+    },
+    COMMENTS_A_PAGE,
+  );
+  return { label: access.note.label, discussion, paging: { page, limit, total } };
+}
+
+export function action(args: Route.ActionArgs) {
+  const { context, params } = args;
+  const { db, user } = signedIn(context);
+  const address = addressIn(params);
+  return submit(args, form, async ({ delete: doomed, key, returnTo }, values) => {
+    if (doomed) {
+      await deleteComment(db, user, address, doomed);
+      return redirectWithToast(
+        context,
+        `${returnTo?.split("#")[0] ?? pathOf(address)}#comments`,
+        "Comment deleted.",
+      );
+    }
+    const { comment } = z.object({ comment: commentText }).parse(values);
+    const id = await addComment(db, user, address, comment, key || undefined);
+    return redirectWithToast(context, `${pathOf(address)}#comment-${id}`, "Comment added.");
+  });
+}
+
+/** With a script the page stays where it is, and loads its comments again. */
+export async function clientAction(args: Args) {
+  if ((await args.request.clone().formData()).has("delete")) return stayOnPage(args);
+  return keepForm(args).catch((redirect: Response) => {
+    const isOnNote = redirect.headers.get("Location")?.split("#")[0] === location.pathname;
+    if (redirect.status === 303 && isOnNote) return null;
+    throw redirect;
+  });
+}
+
+export default function AllComments({ params, loaderData, actionData }: Route.ComponentProps): ReactNode {
+  const { label, discussion, paging } = loaderData;
+  const path = pathOf(addressIn(params));
+  return (
+    <div className="page">
+      <PageHeader title={`Comments on ${label}`}>
+        <Link to={path} className="button">
+          Back to the note
+        </Link>
+      </PageHeader>
+      <Comments path={path} {...discussion} rejection={(actionData as Rejection | null) ?? undefined} />
+      <Pagination {...paging} />
+    </div>
+  );
+}
+
+export { ErrorPage as ErrorBoundary } from "#app/shared/layout/error-page.tsx";

@@ -1,0 +1,80 @@
+// A note has whichever of its owner's files its text names. So a guest could name one, and a file whose link was
+// edited away is still the note's. Both kinds are withheld from guests, and from a public link's visitors.
+import type { Attachment } from "#core/attachments/identify.ts";
+import { attachmentsOf } from "#core/attachments/of-notes.ts";
+import { copyFile, findAttachments } from "#core/attachments/store.ts";
+import { inBatches } from "#core/batches.ts";
+import type { Db } from "#core/db/engine.ts";
+import type { Tables } from "#core/db/tables.ts";
+import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
+import type { Note, Owner } from "#core/notes/note.ts";
+
+type Reason = Tables["withheldFiles"]["reason"];
+type Keyed = { key: number };
+
+export async function filesForOthers(db: Db, note: Keyed): Promise<Attachment[]> {
+  const files = await attachmentsOf(db, note);
+  const withheld = files.length > 0 ? await withheldFrom(db, note) : new Map();
+  return files.filter(({ id }) => !withheld.has(id));
+}
+
+/** Part of the write path, ahead of the note's claim to the files that its new text names. */
+export async function guardFiles(
+  tx: Db,
+  owner: Owner,
+  before: Note,
+  { note, analysis }: { note: { content: string }; analysis: { attachments: string[] } },
+): Promise<void> {
+  const named = analysis.attachments;
+  if (named.length === 0) return;
+  const withheld = await withheldFrom(tx, before);
+  if (!owner.guest) {
+    if (withheld.size === 0) return;
+    // The owner's own new link lets a file out again. One that a guest typed may be back only by a restore.
+    const linked = new Set(attachmentsMentioned(note.content)).difference(
+      new Set(attachmentsMentioned(before.content)),
+    );
+    return release(
+      tx,
+      before,
+      [...linked].filter((id) => withheld.get(id) === "unlinked"),
+    );
+  }
+
+  // A guest brings a file by having it, as one who has just uploaded it does.
+  const open = new Set((await filesForOthers(tx, before)).map(({ id }) => id));
+  const strangers = new Set(named).difference(open);
+  const brought: string[] = [];
+  for (const file of await findAttachments(tx, owner.guest, [...strangers]))
+    if (await copyFile(tx, owner.guest, owner, file)) brought.push(file.id);
+  await release(tx, before, brought);
+  await withhold(tx, before, [...strangers.difference(new Set(brought))], "typed");
+}
+
+export async function withhold(tx: Db, { key }: Keyed, ids: string[], reason: Reason): Promise<void> {
+  for (const batch of inBatches(ids, 500)) {
+    await tx
+      .insertInto("withheldFiles")
+      .values(batch.map((attachmentId) => ({ noteKey: key, attachmentId, reason })))
+      .onConflict((conflict) => conflict.columns(["noteKey", "attachmentId"]).doUpdateSet({ reason }))
+      .execute();
+  }
+}
+
+export async function release(tx: Db, { key }: Keyed, ids: string[]): Promise<void> {
+  for (const batch of inBatches(ids, 500))
+    await tx
+      .deleteFrom("withheldFiles")
+      .where("noteKey", "=", key)
+      .where("attachmentId", "in", batch)
+      .execute();
+}
+
+async function withheldFrom(db: Db, { key }: Keyed): Promise<Map<string, Reason>> {
+  const rows = await db
+    .selectFrom("withheldFiles")
+    .select(["attachmentId", "reason"])
+    .where("noteKey", "=", key)
+    .execute();
+  return new Map(rows.map(({ attachmentId, reason }) => [attachmentId, reason]));
+}

@@ -1,0 +1,86 @@
+import { findUser, type User } from "#core/accounts/users.ts";
+import type { Db } from "#core/db/engine.ts";
+import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
+import { closeRevision } from "#core/history/revisions.ts";
+import { randomId } from "#core/ids.ts";
+import { LIMITS } from "#core/limits.ts";
+import { filesShownIn } from "#core/notes/analysis.ts";
+import { getNote, type Note } from "#core/notes/note.ts";
+import { textOf } from "#core/notes/text.ts";
+import { Refusal } from "#core/refusal.ts";
+import { withAccess } from "./access.ts";
+import { filesForOthers, withhold } from "./files.ts";
+
+export interface Guest {
+  email: string;
+  role: "read" | "edit";
+}
+
+/** As the owner typed them, and so the same whether or not they have accounts. */
+export function guestsOf(db: Db, { key }: Pick<Note, "key">): Promise<Guest[]> {
+  return db
+    .selectFrom("grants")
+    .select(["email", "role"])
+    .where("noteKey", "=", key)
+    .orderBy("email")
+    .execute();
+}
+
+/**
+ * Shares a note, changes a role, or with `none` ends it. A grant is for the account that has the address now.
+ * One that gets the address later gains nothing, since without mail nobody has to prove that it is theirs.
+ */
+export function setGuest(
+  db: Db,
+  owner: User,
+  id: string,
+  email: string,
+  role: Guest["role"] | "none",
+): Promise<void> {
+  return inNotebook(db, owner, async (tx) => {
+    const note = await getNote(tx, owner, id);
+    const userId = (await findUser(tx, email))?.id ?? null;
+    if (userId === owner.id) throw new Refusal("invalid", "This is your own address.", { field: "email" });
+    const earlier = await tx
+      .deleteFrom("grants")
+      .where("noteKey", "=", note.key)
+      .where((eb) => eb.or([eb("email", "=", email), eb("userId", "=", userId ?? 0)]))
+      .returningAll()
+      .execute();
+    if (role === "none") return;
+
+    if (note.trashedAt !== null) throw new Refusal("conflict", "A note in the trash cannot be shared.");
+    if ((await guestsOf(tx, note)).length >= LIMITS.guests)
+      throw new Refusal("invalid", `A note can be shared with at most ${LIMITS.guests} people.`, {
+        field: "email",
+      });
+    // Someone who has since taken another address keeps their grant.
+    const kept = earlier.find((grant) => grant.userId !== null && grant.userId === (userId ?? grant.userId));
+    if (!kept) await beginSharing(tx, owner, note);
+    const grant = kept ?? { key: randomId(), noteKey: note.key, userId, sinceVersion: note.version };
+    await tx
+      .insertInto("grants")
+      .values({ ...grant, email, role })
+      .execute();
+  });
+}
+
+export function leave(db: Db, user: User, key: string): Promise<unknown> {
+  return withAccess(db, user, { key }, "read", (tx) =>
+    tx.deleteFrom("grants").where("key", "=", key).execute(),
+  );
+}
+
+/** The text as it stands stays in the history, as a guest's first version, and what it no longer links to stays private. */
+async function beginSharing(tx: Db, owner: User, note: Note): Promise<void> {
+  await closeRevision(tx, note);
+  const files = await filesForOthers(tx, note);
+  if (files.length === 0) return;
+  const shown = filesShownIn(await runTaskIn(tx, owner, "outlineOf", textOf(note)), files);
+  await withhold(
+    tx,
+    note,
+    files.filter((file) => !shown.includes(file)).map(({ id }) => id),
+    "unlinked",
+  );
+}

@@ -1,0 +1,235 @@
+import { expect } from "vitest";
+import { changeEmail } from "#core/accounts/credentials.ts";
+import { deleteAccount } from "#core/accounts/people.ts";
+import { attachFile } from "#core/attachments/attach.ts";
+import { identifyFile } from "#core/attachments/identify.ts";
+import { attachmentsOf } from "#core/attachments/of-notes.ts";
+import { storeFile } from "#core/attachments/store.ts";
+import { restoreRevision } from "#core/history/history.ts";
+import { attachmentMarkdown } from "#core/markdown/attachment-links.ts";
+import { editNote } from "#core/notes/edit.ts";
+import { setFlags } from "#core/notes/flags.ts";
+import { getNote } from "#core/notes/note.ts";
+import { shareNote } from "#core/notes/shares.ts";
+import { addComment, commentsOn } from "#core/sharing/comments.ts";
+import { client, sessionFor } from "#tests/support/client.ts";
+import { addUser, shareWith } from "#tests/support/installation.ts";
+import { test as base } from "#tests/support/test.ts";
+
+const test = base.extend({
+  guest: async ({ db, other, server }, use) => use(client(server.url, await sessionFor(db, other))),
+  /** Shares a note with `other`, and returns their address for it. */
+  share: ({ db, user, other }, use) =>
+    use(async (note, role) => `/shared/${await shareWith(db, user, note, other, role)}`),
+  save: ({ db, user }, use) => use(({ id }, content) => editNote(db, user, id, { title: "", content })),
+});
+const textOf = async (response) => (await response).text();
+const statusOf = async (response) => (await response).status;
+const fileOf = (name) => identifyFile(name, Buffer.from(`the bytes of ${name}`));
+
+test("the answer is the same whether or not the address has an account, and a later account gains nothing", async ({
+  db,
+  other,
+  add,
+  web,
+  server,
+}) => {
+  const answers = [];
+  for (const email of [other.email, "later@example.test"]) {
+    const { id } = await add("note");
+    const { status, headers } = await web.post(`/notes/${id}/people`, { email, role: "edit" });
+    const page = /<main[\s\S]*<\/main>/.exec(await textOf(web.get(`/notes/${id}/share`)))[0];
+    const toast = /text%22%3A%22(.*?)%22/.exec(headers.get("Set-Cookie"))[1];
+    answers.push([status, toast, page.replaceAll(email, "EMAIL").replaceAll(id, "ID")]);
+  }
+  expect(answers[1]).toEqual(answers[0]);
+  const later = client(server.url, await sessionFor(db, await addUser(db, "Later")));
+  expect(await textOf(later.get("/shared"))).toContain("Nothing is shared with you");
+});
+
+test("a faulty form comes back with what was typed", async ({ user, add, web }) => {
+  const { id } = await add("note");
+  for (const [fields, words] of [
+    [{ email: "nobody", role: "read" }, "like name@example.com"],
+    [{ email: "a@example.test", role: "own" }, "Choose a role"],
+    [{ email: user.email, role: "read" }, "your own address"],
+  ]) {
+    const response = await web.post(`/notes/${id}/people`, fields);
+    expect([response.status, await response.text()]).toEqual([
+      400,
+      expect.stringMatching(new RegExp(`${words}[\\s\\S]*value="${fields.email}"`)),
+    ]);
+  }
+});
+
+test("access follows the account, and pauses with the trash and with a disabled owner", async ({
+  db,
+  user,
+  other,
+  add,
+  web,
+  guest,
+  share,
+}) => {
+  const note = await add("note");
+  const path = await share(note, "read");
+  await changeEmail(db, other, "new@example.test");
+  expect(await statusOf(guest.get(path))).toBe(200);
+
+  await setFlags(db, user, note.id, { trashed: true });
+  expect(await statusOf(guest.get(path))).toBe(404);
+  await setFlags(db, user, note.id, { trashed: false });
+  const disable = (disabledAt) =>
+    db.updateTable("users").set({ disabledAt }).where("id", "=", user.id).execute();
+  await disable(1);
+  expect(await statusOf(guest.get(path))).toBe(404);
+  await disable(null);
+  expect(await statusOf(guest.get(path))).toBe(200);
+  await web.post(`/notes/${note.id}/people`, { email: "new@example.test", role: "none" });
+  expect(await statusOf(guest.get(path))).toBe(404);
+});
+
+test("a file that a guest names stays private, whatever the owner does next", async ({
+  db,
+  user,
+  add,
+  guest,
+  share,
+  save,
+}) => {
+  const secret = await attachFile(db, user, (await add("private")).id, await fileOf("secret.txt"));
+  const note = await add("shared");
+  const path = await share(note, "edit");
+  const { token } = await shareNote(db, user, note.id, null);
+  const disguised = `[x](attachments/&#${secret.id.charCodeAt(0)};${secret.id.slice(1)}/x)`;
+  async function expectPrivate() {
+    for (const address of [`${path}/attachments/${secret.id}`, `/s/${token}/${secret.id}`])
+      expect(await statusOf(guest.get(address))).toBe(404);
+    expect(await textOf(guest.get(path))).not.toContain("secret.txt");
+  }
+  for (const content of [disguised, `[x](attachments/${secret.id}/x)`]) {
+    expect(await statusOf(guest.post(`${path}/edit`, { content }))).toBe(303);
+    await expectPrivate();
+    const { version } = await getNote(db, user, note.id);
+    await save(note, `${content}\n\nmore`);
+    await expectPrivate();
+    await save(note, "without it");
+    await restoreRevision(db, user, note.id, version);
+    await expectPrivate();
+  }
+});
+
+test("a file whose link was edited away before is private until the owner links it again", async ({
+  db,
+  user,
+  add,
+  guest,
+  share,
+  save,
+}) => {
+  const note = await add("shared");
+  const file = await attachFile(db, user, note.id, await fileOf("old.txt"));
+  await save(note, "no link");
+  const address = `${await share(note, "read")}/attachments/${file.id}`;
+  expect(await statusOf(guest.get(address))).toBe(404);
+  await save(note, attachmentMarkdown(file));
+  expect(await textOf(guest.get(address))).toBe("the bytes of old.txt");
+});
+
+test("a guest's file becomes the note's, and outlives the guest's account, as their name does", async ({
+  db,
+  user,
+  other,
+  add,
+  web,
+  guest,
+  share,
+}) => {
+  const note = await add("shared");
+  const path = await share(note, "edit");
+  const file = await storeFile(db, other, await fileOf("brought.txt"));
+  await guest.post(`${path}/edit`, { content: attachmentMarkdown(file), version: 1 });
+  await guest.post(`${path}/comments`, { comment: "Here it is" });
+  await deleteAccount(db, other);
+
+  expect(await attachmentsOf(db, note)).toEqual([file]);
+  expect(await textOf(web.get(`/attachments/${file.id}`))).toBe("the bytes of brought.txt");
+  expect(await textOf(web.get(`/notes/${note.id}/history`))).toMatch(
+    /<bdi>Other<\/bdi>[\s\S]*<bdi>Owner<\/bdi>/,
+  );
+  expect(await commentsOn(db, note)).toMatchObject([{ author: "Other", authorId: null }]);
+  expect(await getNote(db, user, note.id)).toMatchObject({ author: "Other" });
+});
+
+test("a reader finds a note by its words and its owner, and never by what is hidden in it", async ({
+  add,
+  guest,
+  share,
+  save,
+}) => {
+  const note = await add({ title: "Crème", content: "leeks %%hidden%%" });
+  const path = await share(note, "read");
+  await share(await add({ title: "Tyres", content: "winter" }), "read");
+  await save(note, "Crème\n\nleeks %%hidden too%%");
+  const found = async (search) =>
+    (await textOf(guest.get(`/shared?search=${search}`))).match(/<article/g)?.length ?? 0;
+  expect(await Promise.all(["", "creme+leeks", "owner", "owner+winter", "hidden"].map(found))).toEqual([
+    2, 1, 2, 1, 0,
+  ]);
+  for (const page of [path, `${path}/history`, `${path}/history?version=1`])
+    expect(await textOf(guest.get(page))).not.toContain("hidden%%");
+  expect(await textOf(guest.get(`${path}/history`))).not.toContain("hidden too");
+});
+
+test("a comment is deleted by its writer or the owner, counts once, and is not on the public page", async ({
+  db,
+  user,
+  other,
+  add,
+  web,
+  guest,
+  share,
+}) => {
+  const note = await add("note");
+  const path = await share(note, "read");
+  const mine = await addComment(db, user, { id: note.id }, "by the owner");
+  for (const key of ["one", "one", "two"])
+    await guest.post(`${path}/comments`, { comment: "*by* a guest <script>", key });
+  const [, first, second] = await commentsOn(db, note);
+  expect(await commentsOn(db, note)).toHaveLength(3);
+  expect(await textOf(web.get(`/notes/${note.id}`))).toContain("<em>by</em> a guest &lt;script&gt;");
+  expect(await textOf(guest.get(`/s/${(await shareNote(db, user, note.id, null)).token}`))).not.toContain(
+    "a guest",
+  );
+  for (const person of [web, guest])
+    expect(await textOf(person.get("/dashboard"))).toContain("Other on note");
+
+  expect(await statusOf(guest.post(`${path}/comments`, { delete: mine }))).toBe(403);
+  await guest.post(`${path}/comments`, { delete: first.id });
+  await web.post(`/notes/${note.id}/comments`, { delete: second.id });
+  expect(await commentsOn(db, note)).toMatchObject([{ id: mine }]);
+  await shareWith(db, user, note, other, "none");
+  expect(await textOf(guest.get("/dashboard"))).not.toContain("on note");
+});
+
+test("a comment that is refused comes back: too long, after the share has ended, and after the sign-in has", async ({
+  add,
+  guest,
+  share,
+  server,
+}) => {
+  const note = await add("note");
+  const path = `${await share(note, "read")}/comments`;
+  const long = await guest.post(path, { comment: "x".repeat(10_001) });
+  expect([long.status, await long.text()]).toEqual([
+    400,
+    expect.stringMatching(/at most 10,000 characters[\s\S]*>x{10001}<\/textarea/),
+  ]);
+  expect(await statusOf(guest.post(path, { comment: "😀".repeat(10_000) }))).toBe(303);
+  await share(note, "none");
+  const ended = await guest.post(path, { comment: "my words" });
+  expect([ended.status, await ended.text()]).toEqual([404, expect.stringContaining(">my words</textarea>")]);
+  expect(await textOf(client(server.url).post("/login", { comment: "my words" }))).toContain(
+    ">my words</textarea>",
+  );
+});
