@@ -28,6 +28,7 @@ function describe({ ended, returned, hasAdministrator }: Revocations): string {
     plural(ended.shares, "share link"),
     plural(ended.sessions, "sign-in"),
     plural(ended.links, "one-time link"),
+    ...(ended.guests > 0 ? [plural(ended.guests, "guest")] : []),
   ];
   return [
     `Ended since the backup, and not brought back: ${counts.join(", ")}.`,

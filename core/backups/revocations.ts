@@ -5,7 +5,7 @@ import { withFile } from "#core/db/sqlite/files.ts";
 
 export interface Revocations {
   /** How many of the backup's were left out. */
-  ended: { tokens: number; shares: number; sessions: number; links: number };
+  ended: { tokens: number; shares: number; guests: number; sessions: number; links: number };
   /** The addresses of accounts that only the backup has. */
   returned: string[];
   hasAdministrator: boolean;
@@ -85,7 +85,8 @@ function carry(file: Database): Revocations {
 
   const ended = {
     tokens: end("api_tokens", "token_hash"),
-    shares: end("shares", "token") + end("grants", "key"),
+    shares: end("shares", "token"),
+    guests: end("grants", "key"),
     sessions: end("sessions", "token_hash"),
     links: end("passes", "token_hash"),
   };

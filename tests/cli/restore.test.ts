@@ -28,7 +28,7 @@ import { endShare, shareNote } from "#core/notes/shares.ts";
 import { foolscap } from "#tests/support/cli.ts";
 import { sessionFor } from "#tests/support/client.ts";
 import { dump } from "#tests/support/consistency.ts";
-import { addNote, addUser } from "#tests/support/installation.ts";
+import { addNote, addUser, shareWith } from "#tests/support/installation.ts";
 import { addOldTrash } from "#tests/support/old-trash.ts";
 import { test } from "#tests/support/test.ts";
 
@@ -73,8 +73,11 @@ test("what has been revoked stays revoked, and the rest keeps working", async ({
     await issueToken(db, "reset", holder);
   }
   const codes = await renewRecoveryCodes(db, user);
+  for (const shared of [note, kept]) await shareWith(db, user, shared, other, "edit");
   await backupOf(installation);
 
+  await shareWith(db, user, note, other, "none");
+  await shareWith(db, user, kept, other, "read");
   await endShare(db, note);
   await shareNote(db, user, kept.id, Date.now() + 1e6);
   await db.deleteFrom("apiTokens").where("userId", "=", other.id).execute();
@@ -86,7 +89,9 @@ test("what has been revoked stays revoked, and the rest keeps working", async ({
   await db.destroy();
 
   const { stdout } = await foolscap(installation, ["restore", "copy.db"]);
-  expect(stdout).toContain("not brought back: 1 API token, 1 share link, 1 sign-in, 1 one-time link.");
+  expect(stdout).toContain(
+    "not brought back: 1 API token, 1 share link, 1 sign-in, 1 one-time link, 1 guest.",
+  );
   await using restored = await connect(installation);
   expect(await dump(restored)).toEqual(latest);
 });

@@ -12,6 +12,8 @@ import { parse } from "#core/markdown/parse.ts";
 import { reviseNote } from "#core/notes/edit.ts";
 import { resolveLinks } from "#core/notes/links.ts";
 import { getNote } from "#core/notes/note.ts";
+import { commentText } from "#core/sharing/comment-text.ts";
+import { addComment, commentsOn } from "#core/sharing/comments.ts";
 import { cleanLine, cleanText } from "#core/text.ts";
 import { exportNotes } from "#core/transfer/export/archive.ts";
 import { exportNote } from "#core/transfer/export/note-file.ts";
@@ -99,6 +101,9 @@ const note = fc
     trashed: fc.boolean(),
     files: fc.array(file, { maxLength: 2 }),
     unlinksFiles: fc.boolean(),
+    comments: fc.array(content.map((text) => commentText.safeParse(text).data).filter(Boolean), {
+      maxLength: 2,
+    }),
     renamedTo: fc.option(
       name.filter((title) => title.trim() !== ""),
       { freq: 2 },
@@ -115,14 +120,18 @@ test("an export comes back exactly in an empty account", async ({ db, user }) =>
       .where("id", "=", user.id)
       .executeTakeFirst();
     const account = { ...row, email: `${accounts++}@example.test` };
-    return db.insertInto("users").values(account).returning(["id", "timeZone"]).executeTakeFirst();
+    return db.insertInto("users").values(account).returning(["id", "name", "timeZone"]).executeTakeFirst();
   };
 
   const roundTrip = fc.asyncProperty(fc.array(note, { minLength: 1, maxLength: 7 }), async (notes) => {
     const [from, to] = [await newAccount(), await newAccount()];
     const ids = [];
-    for (const { files, unlinksFiles, trashed, ...fields } of notes) {
-      const { id } = await addNote(db, from, { ...fields, trashed: trashed && files.length === 0 });
+    for (const { files, unlinksFiles, comments, trashed, ...fields } of notes) {
+      const { id } = await addNote(db, from, {
+        ...fields,
+        trashed: trashed && files.length + comments.length === 0,
+      });
+      for (const comment of comments) await addComment(db, from, { id }, comment);
       for (const { name, bytes } of files)
         await attachFile(db, from, id, await identifyFile(name, Buffer.from(bytes)));
       if (unlinksFiles && files.length > 0) await revise(db, from, id, { content: fields.content });
@@ -246,6 +255,11 @@ async function factsOf(db, owner) {
       trashed,
       attachments,
       links,
+      comments: (await commentsOn(db, note)).map(({ author, createdAt, content }) => [
+        author,
+        createdAt,
+        content,
+      ]),
     };
   }
   return facts;

@@ -132,6 +132,8 @@ test.for(["read", "edit", "none"])(
       version: 1,
       task: "0:done",
       stamp: taskStamp(content),
+      line: 0,
+      due: "2030-01-31",
       comment: "hello",
       email: other.email,
       role: "edit",

@@ -19,9 +19,9 @@ export function People({ id, guests, rejection }: Props): ReactNode {
     <>
       <ErrorSummary errors={rejection?.errors} />
       <p>
-        People with an account here get this note, the files that it links to, its comments, and its history
-        from now on. They see nothing of your other notes. Those who can edit also see what is between{" "}
-        <code>%%</code> marks.
+        People with an account here get this note, the files that it links to as they are, its comments, and
+        its history from now on. They see nothing of your other notes. Those who can edit also see what is
+        between <code>%%</code> marks.
       </p>
       {guests.length > 0 && (
         <ul className="rows ruled guests" aria-label="People">
