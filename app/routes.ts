@@ -24,6 +24,7 @@ export default [
     route("v1/notes/:id/attachments", "routes/api/attachments.ts"),
     route("v1/notes/:id/attachments/:attachmentId", "routes/api/attachment.ts"),
     route("v1/notes/:id/tasks/:line", "routes/api/task.ts"),
+    route("v1/matches", "routes/api/matches.ts"),
     route("v1/changes", "routes/api/changes.ts"),
     route("v1/tasks", "routes/api/tasks.ts"),
     route("v1/calendar", "routes/api/calendar.ts"),
@@ -35,6 +36,7 @@ export default [
     route("v1/searches/:searchId", "routes/api/search.ts"),
     route("v1/tags", "routes/api/tags.ts"),
     route("v1/openapi.json", "routes/api/openapi.ts"),
+    route("mcp", "routes/api/mcp.ts"),
     route("*", "routes/api/not-found.ts"),
   ]),
 

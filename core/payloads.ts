@@ -20,10 +20,8 @@ export function cleanFields<Value>(fields: Record<string, Value>): Record<string
 export function parseJson(text: string): ParsedJson {
   if (hasTooManyValues(text)) return { fault: "too-many-values" };
   try {
-    const value: unknown = JSON.parse(text);
     // Cleaned here as well as by the schemas, which then find nothing slow to do.
-    const isRecord = typeof value === "object" && value !== null && !Array.isArray(value);
-    return { value: isRecord ? cleanFields(value as Record<string, unknown>) : value };
+    return { value: JSON.parse(text, (_, value) => (typeof value === "string" ? cleanText(value) : value)) };
   } catch (error) {
     return { fault: "syntax", reason: (error as Error).message };
   }

@@ -55,7 +55,8 @@ export function createListener(site: Site, services: Services): RequestListener 
     outgoing.setHeaders(new Map(Object.entries(defaultHeaders(url, nonce))));
     if (!METHODS.includes(incoming.method ?? ""))
       return refuse(outgoing.setHeader("Allow", METHODS.join(", ")), 405, "This method is not supported.");
-    if (!isApi(url) && isForeign(incoming, url, settings))
+    // MCP takes no cookies either, but its specification asks for the check.
+    if (!url.pathname.startsWith("/api/v1/") && isForeign(incoming, url, settings))
       return refuse(outgoing, 403, foreignMessage(incoming, url));
 
     const request = toRequest(incoming, outgoing, url);

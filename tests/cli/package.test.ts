@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { expect } from "vitest";
+import { connectAssistant } from "#tests/support/assistant.ts";
 import { spawnServer } from "#tests/support/cli.ts";
 import { apiClient } from "#tests/support/client.ts";
 import { test } from "#tests/support/test.ts";
@@ -39,6 +40,8 @@ test("the tarball installs, and its command serves the app", { timeout: 600_000 
   const server = await spawnServer(installation, { command: [command, "serve"], env: { PATH: env.PATH } });
   const created = await apiClient(server.url, token)("POST", "/notes", { title: "Installed" });
   const page = await fetch(`${server.url}/login`);
+  await using assistant = await connectAssistant(server.url, token);
+  expect((await assistant.call("read_note", { id: created.body.id })).title).toBe("Installed");
   expect([created.status, page.status, await server.stop()]).toEqual([201, 200, 0]);
 });
 

@@ -1,6 +1,7 @@
 import { type ZodType, z } from "zod";
 import { attachment, attachments } from "./attachments.server.ts";
 import { folders, move, moves } from "./folders.server.ts";
+import { matches } from "./matches.server.ts";
 import { changes, note, notes, tags, today } from "./notes.server.ts";
 import type { Operation, Resource } from "./operation.server.ts";
 import { problemSchema } from "./problems.server.ts";
@@ -13,6 +14,7 @@ const PATHS: Record<string, Resource> = {
   "/api/v1/notes/{id}/attachments": attachments,
   "/api/v1/notes/{id}/attachments/{attachmentId}": attachment,
   "/api/v1/notes/{id}/tasks/{line}": task,
+  "/api/v1/matches": matches,
   "/api/v1/changes": changes,
   "/api/v1/tasks": tasks,
   "/api/v1/calendar": calendar,

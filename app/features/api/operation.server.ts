@@ -72,7 +72,7 @@ export function serve(resource: Resource): (args: RouteArgs & { params: Params }
   };
 }
 
-async function authenticate(db: Db, request: Request): Promise<{ user: User; readOnly: boolean }> {
+export async function authenticate(db: Db, request: Request): Promise<{ user: User; readOnly: boolean }> {
   const token = /^Bearer +(\S+)$/i.exec(request.headers.get("Authorization") ?? "")?.[1];
   const holder = token && (await findTokenHolder(db, token));
   if (holder) return holder;
