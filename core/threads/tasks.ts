@@ -14,6 +14,7 @@ import { withDue } from "#core/markdown/reschedule.ts";
 import { withTagRenamed, withTags } from "#core/markdown/retag.ts";
 import { withTick } from "#core/markdown/tick.ts";
 import { analyse, outlineOf, outlineOfPart, taskAt } from "#core/notes/analysis.ts";
+import { isSlowToPlace, placeOf } from "#core/notes/passages.ts";
 import { cleanFields, parseFields, parseJson } from "#core/payloads.ts";
 import { piecesOfFile } from "#core/search/pieces.ts";
 import { byScore, isSlowToScore } from "#core/search/scoring.ts";
@@ -42,6 +43,7 @@ const TASKS = {
   renderTasks: task(renderTasks, isSlowToRender),
   differences: task(differences, isSlowToCompare),
   mergeTexts: task(mergeTexts, (base, ...edits) => edits.some((edit) => isSlowToCompare(base, edit))),
+  placeOf: task(placeOf, isSlowToPlace),
   byScore: task(byScore, isSlowToScore),
   snippet: task(snippet, isSlowToSnip),
   showsAll: task(showsAll, isSlowToSnip),

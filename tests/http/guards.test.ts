@@ -16,33 +16,35 @@ import { test as base } from "#tests/support/test.ts";
 const OPEN =
   /^\/(setup|login|signup|forgot|healthz|scripts-off|api\/(v1\/openapi.json|\*)|(s|calendar|join|reset|confirm-email)\/:token.*)$/;
 
+/** A form that every route would accept, if it came from the right person. */
+const formFor = (note, file) => ({
+  content: "defaced",
+  version: 1,
+  pinned: true,
+  task: "0:done",
+  stamp: taskStamp(note.content),
+  attachment: file.id,
+  ids: note.id,
+  selected: true,
+  line: 0,
+  due: "2030-01-31",
+  folder: "defaced",
+  from: "mine",
+  to: "other",
+  comment: "defaced",
+  email: "other@example.test",
+  role: "edit",
+});
+
 const test = base.extend({
   /** The owner's things, a form that would change them, and a check at the end that nothing did. */
   target: async ({ db, user }, use) => {
-    const { note, file, addressOf } = await furnish(db, user, {
+    const { file, addressOf } = await furnish(db, user, {
       title: "Hush",
       content: "- [ ] hush due:2020-01-01 #hush",
     });
     const before = await allNotes(db, user);
-    const form = {
-      content: "defaced",
-      version: 1,
-      pinned: true,
-      task: "0:done",
-      stamp: taskStamp(before[0].content),
-      attachment: file.id,
-      ids: note.id,
-      selected: true,
-      line: 0,
-      due: "2030-01-31",
-      folder: "defaced",
-      from: "mine",
-      to: "other",
-      comment: "defaced",
-      email: "other@example.test",
-      role: "edit",
-    };
-    await use({ addressOf, form });
+    await use({ addressOf, form: formFor(before[0], file) });
     expect(await allNotes(db, user)).toEqual(before);
   },
 });
@@ -127,19 +129,9 @@ test.for(["read", "edit", "none"])(
     const before = await allNotes(db, user);
 
     const form = {
+      ...formFor({ ...note, content }, file),
       content: `${content}\n\n${attachmentMarkdown(file)}`,
       title: "Plain",
-      version: 1,
-      task: "0:done",
-      stamp: taskStamp(content),
-      line: 0,
-      due: "2030-01-31",
-      comment: "hello",
-      email: other.email,
-      role: "edit",
-      folder: "Moved",
-      pinned: true,
-      attachment: file.id,
     };
     // Leaving comes last, since it ends the rest.
     const routes = siteMap()

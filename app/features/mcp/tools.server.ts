@@ -6,6 +6,7 @@ import { tasks } from "#app/features/api/tasks.server.ts";
 import { SEARCH_TIPS } from "#app/features/navigation/tips.ts";
 import { getNote } from "#core/notes/note.ts";
 import { Refusal } from "#core/refusal.ts";
+import { runTask } from "#core/threads/tasks.ts";
 import { type Caller, type Fields, type Tool, toolFor } from "./tool.server.ts";
 
 const id = z.string().describe("A note's id, as search_notes gives it.");
@@ -63,11 +64,11 @@ async function withWholeContent({ replaces, ...edit }: Fields, { db, user }: Cal
   if (typeof replaces !== "string") return edit;
   if (edit.content === undefined) throw new Refusal("invalid", "Give the passage's new text as content.");
   const { content, version } = await getNote(db, user, String(edit.id));
-  const at = content.indexOf(replaces);
   if (version !== edit.version)
     throw new Refusal("conflict", `The note is at version ${version}, so nothing was changed.`);
-  if (at < 0) throw new Refusal("invalid", "That passage is not in the note. Copy it exactly.");
-  if (content.includes(replaces, at + 1))
+  const at = await runTask(user.id, "placeOf", content, replaces);
+  if (at === "missing") throw new Refusal("invalid", "That passage is not in the note. Copy it exactly.");
+  if (at === "repeated")
     throw new Refusal("invalid", "That passage is in the note more than once. Give a longer one.");
   return { ...edit, content: content.slice(0, at) + edit.content + content.slice(at + replaces.length) };
 }
