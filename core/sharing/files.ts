@@ -6,6 +6,7 @@ import { copyFile, findAttachments } from "#core/attachments/store.ts";
 import { inBatches } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import type { Tables } from "#core/db/tables.ts";
+import { runTaskIn } from "#core/db/transactions.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import type { Note, Owner } from "#core/notes/note.ts";
 
@@ -28,17 +29,14 @@ export async function guardFiles(
   const named = analysis.attachments;
   if (named.length === 0) return;
   const withheld = await withheldFrom(tx, before);
+  const unlinked = new Set(named.filter((id) => withheld.get(id) === "unlinked"));
   if (!owner.guest) {
-    if (withheld.size === 0) return;
+    if (unlinked.size === 0) return;
     // The owner's own new link lets a file out again. One that a guest typed may be back only by a restore.
-    const linked = new Set(attachmentsMentioned(note.content)).difference(
-      new Set(attachmentsMentioned(before.content)),
-    );
-    return release(
-      tx,
-      before,
-      [...linked].filter((id) => withheld.get(id) === "unlinked"),
-    );
+    const linksIn = async (content: string): Promise<Set<string>> =>
+      new Set((await runTaskIn(tx, owner, "outlineOf", { title: "", content })).attachments);
+    const linked = (await linksIn(note.content)).difference(await linksIn(before.content));
+    return release(tx, before, [...linked.intersection(unlinked)]);
   }
 
   // A guest brings a file by having it, as one who has just uploaded it does.
@@ -48,7 +46,9 @@ export async function guardFiles(
   for (const file of await findAttachments(tx, owner.guest, [...strangers]))
     if (await copyFile(tx, owner.guest, owner, file)) brought.push(file.id);
   await release(tx, before, brought);
-  await withhold(tx, before, [...strangers.difference(new Set(brought))], "typed");
+  // What the owner had hidden in the text is not of the guest's typing.
+  const hidden = attachmentsMentioned(before.content).filter((id) => unlinked.has(id));
+  await withhold(tx, before, [...strangers.difference(new Set([...brought, ...hidden]))], "typed");
 }
 
 export async function withhold(tx: Db, { key }: Keyed, ids: string[], reason: Reason): Promise<void> {

@@ -136,6 +136,26 @@ test("a file whose link was edited away before is private until the owner links 
   expect(await textOf(guest.get(address))).toBe("the bytes of old.txt");
 });
 
+test("a file in a hidden passage is private until the owner shows it, whatever an editor has saved meanwhile", async ({
+  db,
+  user,
+  add,
+  guest,
+  share,
+  save,
+}) => {
+  const note = await add("shared");
+  const file = await attachFile(db, user, note.id, await fileOf("later.txt"));
+  const link = attachmentMarkdown(file);
+  await save(note, `%%${link}%%`);
+  const path = await share(note, "edit");
+  await guest.post(`${path}/edit`, { content: `mine %%${link}%%` });
+  await save(note, `ours %%${link}%%`);
+  expect(await statusOf(guest.get(`${path}/attachments/${file.id}`))).toBe(404);
+  await save(note, `ours ${link}`);
+  expect(await textOf(guest.get(`${path}/attachments/${file.id}`))).toBe("the bytes of later.txt");
+});
+
 test("a guest's file becomes the note's, and outlives the guest's account, as their name does", async ({
   db,
   user,
