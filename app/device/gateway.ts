@@ -37,6 +37,8 @@ export function answer(event: FetchEvent): Promise<Response> | undefined {
   const own = ROUTES[route.id];
   if (route.id === "routes/attachments/show")
     return request.headers.has("Range") ? undefined : file(event, url);
+  // A file for another account's note, which only the server has.
+  if (route.id === "routes/attachments/upload" && url.searchParams.has("shared")) return undefined;
   if (isPost && route.isPage && !route.isInNotebook) return signingIn(request);
   if (isPost && LEAVING.includes(route.id)) return leaving(event, route);
   if (isPost ? own?.action : own) return either(event, route);

@@ -1,3 +1,4 @@
+import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import { editNote } from "#core/notes/edit.ts";
 import { getNote } from "#core/notes/note.ts";
 import { addComment } from "#core/sharing/comments.ts";
@@ -16,6 +17,7 @@ import {
   test,
   withoutAutosave,
 } from "./fixtures.ts";
+import { test as withDevice } from "./offline-fixtures.ts";
 
 const comments = (page) => page.getByRole("region", { name: "Comments" });
 
@@ -133,3 +135,21 @@ test("an open note and an open editor pick up what others do @script", async ({ 
   await shareWith(db, ann, note, user, "none");
   await expect(heading(page)).toHaveText("Not found");
 });
+
+withDevice(
+  "a guest who keeps notes on the device attaches a file to a shared note @script",
+  async ({ db, user, keep }) => {
+    const ann = await addUser(db, "Ann");
+    const note = await addNote(db, ann, { title: "Plan", content: "hers" });
+    const key = await shareWith(db, ann, note, user, "edit");
+    const page = await keep();
+    await page.goto(`/shared/${key}/edit`);
+    await content(page).fill("hers and mine");
+    await expect(page.locator(".cm-content")).toBeVisible();
+    await page.locator("#file").setInputFiles({ name: "map.png", mimeType: "image/png", buffer: png() });
+    await expect(source(page)).toHaveValue(/map\.png/);
+    await button(page, "Save").click();
+    await expect(heading(page)).toHaveText("Plan");
+    expect(await attachmentsOf(db, note)).toMatchObject([{ name: "map.png" }]);
+  },
+);

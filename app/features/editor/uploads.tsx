@@ -22,7 +22,7 @@ export interface Uploads {
 }
 
 /** Sends files one after another while typing goes on, and puts a link to each where it was meant to go. */
-export function useUploads({ surface, trackUpload }: Writing): Uploads {
+export function useUploads({ form, surface, trackUpload }: Writing): Uploads {
   const [waiting, setWaiting] = useState<Upload[]>([]);
   const [problems, setProblems] = useState<string[]>([]);
   const queue = useRef({ uploads: [] as Upload[], last: Promise.resolve(true), count: 0 }).current;
@@ -50,10 +50,12 @@ export function useUploads({ surface, trackUpload }: Writing): Uploads {
 
   async function sendOne(current: Upload): Promise<boolean> {
     const { file, cancelling } = current;
+    // A guest's note is not on the device, so a file that was kept there would never follow it to the server.
+    const address = form.current?.dataset.files ? "/attachments?shared" : "/attachments";
     const answer: Answer<{ markdown: string }> =
       file.size > LIMITS.attachment
         ? { ok: false, reason: `It is over the limit of ${formatBytes(LIMITS.attachment)}.` }
-        : await upload("/attachments", file, cancelling.signal, (progress) => {
+        : await upload(address, file, cancelling.signal, (progress) => {
             current.progress = progress;
             show();
           });
