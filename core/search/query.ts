@@ -44,6 +44,15 @@ export function parseQuery(query: string): Condition[] {
   return [...conditions.values()];
 }
 
+/** A query with each wanted word or phrase changed, and its operators and what must be absent as they were. */
+export function changeTerms(query: string, change: (term: string) => string): string {
+  return query.replace(PART, (part: string, minus?: string, _quoted?, _curled?, title = "") =>
+    minus || wanted(parseQuery(part), "text", "title").length === 0
+      ? part
+      : title + change(part.slice(title.length)),
+  );
+}
+
 function parseOperator(word: string): Test | undefined {
   if (word.startsWith("#") && isTagName(word.slice(1)))
     return { kind: "tag", value: normaliseTag(word.slice(1)) };

@@ -1,10 +1,12 @@
 // Spelling is corrected from the account's own words. They are only ever added, so a guess is checked by searching for it.
 import { sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
+import { LIMITS } from "#core/limits.ts";
 import type { Owner } from "#core/notes/note.ts";
+import { countCharacters } from "#core/text.ts";
 import { fold } from "./fold.ts";
 import { matching } from "./matching.ts";
-import { type Condition, wanted } from "./query.ts";
+import { type Condition, changeTerms, wanted } from "./query.ts";
 import { editDistance, WORD, type WordTally } from "./words.ts";
 
 const MOST_WORDS = 8;
@@ -63,12 +65,8 @@ export async function respell(
   }
 
   for (const { words } of guesses) {
-    // Not in a tag or an operator's name, nor in what must be absent.
-    const guess = query.replace(/\S+/g, (part) =>
-      /^(?:[-#]|(?!title:)\w+:)/i.test(part)
-        ? part
-        : part.replace(WORD, (word) => words.get(fold(word)) ?? word),
-    );
+    const guess = changeTerms(query, (term) => term.replace(WORD, (word) => words.get(fold(word)) ?? word));
+    if (countCharacters(guess) > LIMITS.search) continue;
     if (guess !== query && (await finds(await conditionsOf(guess)))) return guess;
   }
   return undefined;

@@ -91,6 +91,8 @@ test("a slip is corrected from the account's own words, where that finds somethi
     "warden office #grden",
     "letter from Zoë",
     "form filled",
+    "todo:paint",
+    { title: "Orchard", folder: "Old orchrd plans" },
     "Расписание поездов",
   ])
     await add(content);
@@ -105,6 +107,11 @@ test("a slip is corrected from the account's own words, where that finds somethi
     '"gardne gate" -shde': '"garden gate" -shde',
     "title:nothing": undefined,
     "ofice #grden": "office #grden",
+    'orchrd folder:"Old orchrd plans"': 'orchard folder:"Old orchrd plans"',
+    'gardne -"a gardne gate"': 'garden -"a gardne gate"',
+    "todo:piant": "todo:paint",
+    "title:orchadr": "title:orchard",
+    [`gardn -${"x".repeat(993)}`]: undefined,
     goosbery: "gooseberry",
     "letter zeo": "letter zoë",
     расписнаие: "расписание",
