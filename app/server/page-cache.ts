@@ -41,7 +41,12 @@ export class PageCache {
     // Days begin, and shared links end, on the minute.
     const state = `${version} ${Math.floor(Date.now() / MINUTE)}`;
     if (state !== this.#state) [this.#state, this.#pages, this.#bytes] = [state, new Map(), 0];
-    const key = JSON.stringify([url.href, headers.cookie, headers["sec-purpose"]]);
+    const key = JSON.stringify([
+      url.href,
+      headers.cookie,
+      headers["sec-purpose"],
+      headers["foolscap-account"],
+    ]);
     const keep = (page: Page): void => {
       if (state !== this.#state || this.#pages.has(key)) return;
       this.#pages.set(key, page);

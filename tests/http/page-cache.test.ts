@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { ACCOUNT_HEADER } from "#app/features/offline/protocol.ts";
 import { endSession } from "#core/accounts/sessions.ts";
 import { openDatabase } from "#core/db/open.ts";
 import { editNote } from "#core/notes/edit.ts";
@@ -80,6 +81,15 @@ test("no page outlives a write from elsewhere, its sign-in or its minute, or rea
   expect(await textAt(web, `/notes/${id}`)).not.toContain("Shared by link");
   await endSession(elsewhere, session);
   expect((await web.get(`/notes/${id}`)).status).toBe(302);
+});
+
+test("a device that asks for another account's page is not sent a kept one", async ({ db, user, server }) => {
+  setClock(MIDNIGHT);
+  const web = client(server.url, await sessionFor(db, user));
+  for (const path of ["/notes", "/notes.data"]) {
+    await textAt(web, path);
+    expect((await web.get(path, { [ACCOUNT_HEADER]: "another" })).status).toBe(401);
+  }
 });
 
 test("a page that lacks a part, or has a message, is not kept", async ({ db, user, add, installation }) => {
