@@ -1,5 +1,6 @@
 // A note has whichever of its owner's files its text names. So a guest could name one, and a file whose link was
 // edited away is still the note's. Both kinds are withheld from guests, and from a public link's visitors.
+
 import type { Attachment } from "#core/attachments/identify.ts";
 import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import { copyFile, findAttachments } from "#core/attachments/store.ts";
@@ -8,7 +9,10 @@ import type { Db } from "#core/db/engine.ts";
 import type { Tables } from "#core/db/tables.ts";
 import { runTaskIn } from "#core/db/transactions.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
+import { filesShownIn } from "#core/notes/analysis.ts";
 import type { Note, Owner } from "#core/notes/note.ts";
+import { textOf } from "#core/notes/text.ts";
+import { runTask } from "#core/threads/tasks.ts";
 
 type Reason = Tables["withheldFiles"]["reason"];
 type Keyed = { key: number };
@@ -17,6 +21,17 @@ export async function filesForOthers(db: Db, note: Keyed): Promise<Attachment[]>
   const files = await attachmentsOf(db, note);
   const withheld = files.length > 0 ? await withheldFrom(db, note) : new Map();
   return files.filter(({ id }) => !withheld.has(id));
+}
+
+/** Those that the note shows to its owner alone. */
+export async function withheldIn(db: Db, owner: Owner, note: Note): Promise<Attachment[]> {
+  const withheld = await withheldFrom(db, note);
+  if (withheld.size === 0) return [];
+  const shown = filesShownIn(
+    await runTask(owner.id, "outlineOf", textOf(note)),
+    await attachmentsOf(db, note),
+  );
+  return shown.filter(({ id }) => withheld.has(id));
 }
 
 /** Part of the write path, ahead of the note's claim to the files that its new text names. */

@@ -7,7 +7,7 @@ import { Keys, loadKeys } from "#core/accounts/keys.ts";
 import { acceptInvitation, deleteAccount, invite, setStanding } from "#core/accounts/people.ts";
 import { resumeSession } from "#core/accounts/sessions.ts";
 import { beginTwoStep, confirmTwoStep, spendCode, twoStepStatus } from "#core/accounts/two-step.ts";
-import { createFirstUser } from "#core/accounts/users.ts";
+import { createFirstUser, findUser } from "#core/accounts/users.ts";
 import { issueToken } from "#core/accounts/verification-tokens.ts";
 import { findSharedNote, shareNote } from "#core/notes/shares.ts";
 import { foolscap } from "#tests/support/cli.ts";
@@ -134,12 +134,13 @@ test("deleting an account leaves no row of it", async ({ db, other, add }) => {
   await sessionFor(db, other);
   await db.deleteFrom("passes").where("kind", "=", "invitation").execute();
   await deleteAccount(db, other);
+  expect(await everythingStored(db)).not.toContain(other.email);
+  await deleteAccount(db, await findUser(db, `friend${other.id}@example.test`));
 
   const rowsOf = (json) =>
     JSON.parse(json)
       .flat()
       .filter(({ email }) => email !== other.email);
-  expect(await everythingStored(db)).not.toContain(other.email);
   expect(rowsOf(await everythingStored(db))).toEqual(rowsOf(before));
   const { rows } =
     await sql`select * from ${db.engine.search.holding(other.id, "any", ["leaving", "le"])} as found`.execute(

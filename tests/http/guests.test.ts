@@ -89,10 +89,11 @@ test("access follows the account, and pauses with the trash and with a disabled 
   expect(await statusOf(guest.get(path))).toBe(404);
 });
 
-test("a file that a guest names stays private, whatever the owner does next", async ({
+test("a file that a guest names stays private, until the owner shares it by name", async ({
   db,
   user,
   add,
+  web,
   guest,
   share,
   save,
@@ -117,6 +118,9 @@ test("a file that a guest names stays private, whatever the owner does next", as
     await restoreRevision(db, user, note.id, version);
     await expectPrivate();
   }
+  expect(await textOf(web.get(`/notes/${note.id}/share`))).toMatch(/Only you can open[\s\S]*secret.txt/);
+  await web.post(`/notes/${note.id}/share`, { intent: "release", attachment: secret.id });
+  expect(await textOf(guest.get(`${path}/attachments/${secret.id}`))).toBe("the bytes of secret.txt");
 });
 
 test("a file whose link was edited away before is private until the owner links it again", async ({

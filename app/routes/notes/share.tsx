@@ -4,6 +4,7 @@ import { z } from "zod";
 import { exposureOf } from "#app/features/attachments/exposure.server.ts";
 import { ExposureNotices } from "#app/features/attachments/exposure.tsx";
 import { People } from "#app/features/sharing/people.tsx";
+import { WithheldFiles } from "#app/features/sharing/withheld-files.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { CopyField } from "#app/shared/forms/copy-field.tsx";
 import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
@@ -15,11 +16,13 @@ import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { addDays, dayOf, isDay, startOfDay } from "#core/days.ts";
 import { findNote, getNote } from "#core/notes/note.ts";
 import { endShare, findShare, shareNote } from "#core/notes/shares.ts";
+import { release, withheldIn } from "#core/sharing/files.ts";
 import { guestsOf } from "#core/sharing/grants.ts";
 import type { Route } from "./+types/share";
 
 const form = z.object({
-  intent: z.enum(["publish", "revoke"]).default("publish"),
+  intent: z.enum(["publish", "revoke", "release"]).default("publish"),
+  attachment: z.string().default(""),
   lastDay: z
     .string()
     .refine((day) => !day || isDay(day), "Enter a day like 2030-01-31, or none.")
@@ -35,6 +38,7 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
     link: share && url.origin + sharePath(share.token),
     lastDay: share?.expiresAt ? dayOf(share.expiresAt - 1, user.timeZone) : "",
     guests: await guestsOf(db, note),
+    withheld: (await withheldIn(db, user, note)).map(({ id, name }) => ({ id, name })),
     exposure: await exposureOf(db, user, note),
   };
 }
@@ -42,8 +46,12 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
 export function action(args: Route.ActionArgs) {
   const { context, params } = args;
   const { db, user } = signedIn(context);
-  return submit(args, form, async ({ intent, lastDay }) => {
+  return submit(args, form, async ({ intent, lastDay, attachment }) => {
     const here = notePath(params.id, "share");
+    if (intent === "release") {
+      await release(db, await getNote(db, user, params.id), [attachment]);
+      return redirectWithToast(context, here, "The file is shared with the note.");
+    }
     if (intent === "revoke") {
       await endShare(db, await getNote(db, user, params.id));
       return redirectWithToast(context, here, "The link no longer works.");
@@ -56,7 +64,7 @@ export function action(args: Route.ActionArgs) {
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function ShareNote({ params, loaderData, actionData }: Route.ComponentProps): ReactNode {
-  const { label, link, lastDay, guests, exposure } = loaderData;
+  const { label, link, lastDay, guests, withheld, exposure } = loaderData;
   return (
     <div className="page stack">
       <PageHeader title={`Share ${label}`}>
@@ -64,6 +72,7 @@ export default function ShareNote({ params, loaderData, actionData }: Route.Comp
           Back to the note
         </Link>
       </PageHeader>
+      <WithheldFiles files={withheld} />
       <h2 className="section-title">With people</h2>
       <People id={params.id} guests={guests} />
       <h2 className="section-title">By a public link</h2>
