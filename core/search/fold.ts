@@ -42,15 +42,48 @@ const DECOMPOSABLE = /[^\uFDFA\uFDFB]+/g;
 /** Normalising sorts a run of marks in quadratic time, so a run longer than any language has is broken up. */
 const PILE_OF_MARKS = /(?:\p{M}|[\uFF9E\uFF9F]){30}/gu;
 
+/** Marks, halves of a character and the later letters of a Korean syllable fold together with what is before them. */
+const DEPENDENT = /^[\p{M}\p{Cs}\u1160-\u11FF]/u;
+
+/** What each character that has been met folds to, where that is one character whatever stands beside it. */
+const table = new Uint16Array(0x10000);
+/** In the table for any other. Nothing folds to it. */
+const IRREGULAR = 0xffff;
+/** That many characters become the arguments of one call. */
+const LONGEST_BY_TABLE = 20_000;
+
 /** Removes the differences that search ignores. Changing it needs a migration that indexes every note anew. */
 export function fold(text: string): string {
   if (/^[\t\n -~]*$/.test(text)) return text.toLowerCase();
-  return (text.length > 2_000 ? text.replace(PILE_OF_MARKS, "$&\u2060") : text)
+  // A table is five times as quick as the rules. They take over just before the first irregular character.
+  const codes = new Array<number>(Math.min(text.length, LONGEST_BY_TABLE));
+  let at = 0;
+  for (; at < codes.length; at++) {
+    const code = text.charCodeAt(at);
+    codes[at] = table[code] || learn(code);
+    if (codes[at] === IRREGULAR) break;
+  }
+  if (at === text.length) return String.fromCharCode(...codes);
+  codes.length = Math.max(at - 1, 0);
+  return String.fromCharCode(...codes) + foldByRules(text.slice(codes.length), text.length);
+}
+
+/** `length` is that of the whole, where `text` is a part. */
+export function foldByRules(text: string, length: number = text.length): string {
+  return (length > 2_000 ? text.replace(PILE_OF_MARKS, "$&\u2060") : text)
     .replace(DECOMPOSABLE, (run) => run.normalize("NFKD"))
     .toLowerCase()
     .replace(ACCENTS, "")
     .replace(HAS_PLAIN, (character) => PLAIN[character] ?? character)
     .normalize("NFC");
+}
+
+function learn(code: number): number {
+  const character = String.fromCharCode(code);
+  const folded = foldByRules(character);
+  const isRegular = folded.length === 1 && !DEPENDENT.test(character.normalize("NFKD"));
+  table[code] = isRegular ? folded.charCodeAt(0) : IRREGULAR;
+  return table[code];
 }
 
 /** What the index holds for a note. No term has a line break, so none can match across the two parts. */

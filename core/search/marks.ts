@@ -66,15 +66,19 @@ export function bestMeeting(
   length: number,
 ): { start: number; end: number; terms: number } | undefined {
   let best: { start: number; end: number; terms: number; whole: number } | undefined;
+  const present = new Set(matches.map((match) => match[2])).size;
+  const isWhole = matches.map(([from, to]) => startsWord(text, from) && endsWord(text, to));
   for (const [index, [start]] of matches.entries()) {
+    if (best?.whole === present) break;
     const [terms, whole] = [new Set<number>(), new Set<number>()];
     let end = start;
     // A bound, since one letter can match thousands of times.
-    for (const [from, to, term] of matches.slice(index, index + 40)) {
+    for (let next = index; next < Math.min(index + 40, matches.length); next++) {
+      const [, to, term] = matches[next] as Match;
       if (to - start > length && terms.size > 0) break;
       if (!terms.has(term)) end = Math.max(end, to);
       terms.add(term);
-      if (startsWord(text, from) && endsWord(text, to)) whole.add(term);
+      if (isWhole[next]) whole.add(term);
     }
     if (!best || terms.size > best.terms || (terms.size === best.terms && whole.size > best.whole))
       best = { start, end, terms: terms.size, whole: whole.size };
