@@ -6,11 +6,16 @@ import type { Db } from "#core/db/engine.ts";
 import { keyRange } from "#core/db/keys.ts";
 import { inFolder } from "#core/folders/folders.ts";
 import type { Owner } from "#core/notes/note.ts";
+import { statusCounts } from "#core/statistics/counts.ts";
 import { daysDue } from "#core/tasks/due.ts";
 import { holdingAll, inNoFile } from "./files.ts";
 import { type Condition, type State, wanted } from "./query.ts";
 
 type Sql = RawBuilder<unknown>;
+
+const TITLE = sql`notes.folded_title`;
+/** The `likelihood` of a note that begins with every term, before whole words are counted. */
+const IN_OPENING = 10;
 
 const STATE_TESTS: Record<State, () => Sql> = {
   "is:pinned": () => sql`notes.pinned = 1`,
@@ -42,6 +47,13 @@ export function matching(db: Db, owner: Owner, conditions: Condition[]): Sql {
   return sql`notes where notes.key between ${first} and ${last} and ${tests}`;
 }
 
+/** The same for the `key` alone, where every condition is wanted text. It reads no notes. */
+export async function matchingText(db: Db, owner: Owner, conditions: Condition[]): Promise<Sql> {
+  const trash = sql`select key from notes where owner_id = ${owner.id} and trashed_at is not null`;
+  const outsideTrash = (await statusCounts(db, owner)).trashed > 0 ? sql`where key not in (${trash})` : sql``;
+  return sql`${holdingAll(db, owner, conditions)} as found ${outsideTrash}`;
+}
+
 /** Whether a row of `notes` meets every condition but the wanted text, which only the search index can tell. */
 export function passing(db: Db, owner: Owner, conditions: Condition[]): Sql {
   const tests = conditions.flatMap((condition) => {
@@ -59,36 +71,55 @@ export function passing(db: Db, owner: Owner, conditions: Condition[]): Sql {
 
 /** Whether a row of `notes` has every term in its title. */
 export function inTitle(db: Db, conditions: Condition[]): Sql {
-  return all(
-    wanted(conditions, "text", "title").map((term) =>
-      db.engine.search.contains(sql`notes.folded_title`, term),
-    ),
-  );
+  return all(holds(db, TITLE, wanted(conditions, "text", "title")));
 }
 
-/** `likelihood` looks at no more terms than this, and is never higher for a note that lacks one in its title. */
-export const LIKELIHOOD = { terms: 8, withoutTitle: 18 };
+/** `likelihood` looks at no more terms than this. */
+export const LIKELIHOOD_TERMS = 8;
 
 /**
  * A first guess at how well a row of `notes` answers, from its title and its first words alone. A title that has every
  * term leads, the more so if they are whole words and if it has few others. Then come notes that begin with the terms.
  */
 export function likelihood(db: Db, conditions: Condition[]): Sql {
-  const terms = wanted(conditions, "text", "title").slice(0, LIKELIHOOD.terms);
-  const holds = (text: Sql, around = ""): Sql[] =>
-    terms.map((term) => db.engine.search.contains(text, around + term + around));
-  const count = (tests: Sql[]): Sql =>
-    sql.join(
-      tests.map((test) => sql`case when ${test} then 1 else 0 end`),
-      sql` + `,
-    );
-  const asWords = (text: Sql): Sql => count(holds(sql`(' ' || ${text} || ' ')`, " "));
-  const [title, opening] = [sql`notes.folded_title`, sql`notes.opening`];
+  const terms = guessedBy(conditions);
+  const opening = sql`notes.opening`;
   return sql`case
-    when ${title} = ${terms.join(" ")} then 10000
-    when ${all(holds(title))} then 1000 * (1 + ${asWords(title)}) - length(${title}) + length(replace(${title}, ' ', ''))
-    when ${all(holds(opening))} then 10 + ${asWords(opening)}
-    else ${terms.length > 1 ? count(holds(opening)) : sql`0`} end`;
+    when ${all(holds(db, TITLE, terms))} then ${titleLikelihood(db, conditions)}
+    when ${all(holds(db, opening, terms))} then ${sql.lit(IN_OPENING)} + ${wholeWords(db, opening, terms)}
+    else ${terms.length > 1 ? count(holds(db, opening, terms)) : sql`0`} end`;
+}
+
+/** The `likelihood` of a row that has every term in its title. It reads nothing else. */
+export function titleLikelihood(db: Db, conditions: Condition[]): Sql {
+  const terms = guessedBy(conditions);
+  return sql`case when ${TITLE} = ${terms.join(" ")} then 10000
+    else 1000 * (1 + ${wholeWords(db, TITLE, terms)}) - length(${TITLE}) + length(replace(${TITLE}, ' ', '')) end`;
+}
+
+/** The highest `likelihood` of a row that lacks a term in its title. */
+export function bestWithoutTitle(conditions: Condition[]): number {
+  return IN_OPENING + guessedBy(conditions).length;
+}
+
+function guessedBy(conditions: Condition[]): string[] {
+  return wanted(conditions, "text", "title").slice(0, LIKELIHOOD_TERMS);
+}
+
+function holds(db: Db, text: Sql, terms: string[]): Sql[] {
+  return terms.map((term) => db.engine.search.contains(text, term));
+}
+
+function wholeWords(db: Db, text: Sql, terms: string[]): Sql {
+  const spaced = terms.map((term) => ` ${term} `);
+  return count(holds(db, sql`(' ' || ${text} || ' ')`, spaced));
+}
+
+function count(tests: Sql[]): Sql {
+  return sql.join(
+    tests.map((test) => sql`case when ${test} then 1 else 0 end`),
+    sql` + `,
+  );
 }
 
 function testFor(db: Db, owner: Owner, condition: Condition): Sql | undefined {
@@ -98,7 +129,7 @@ function testFor(db: Db, owner: Owner, condition: Condition): Sql | undefined {
     case "text":
       return undefined;
     case "title":
-      return db.engine.search.contains(sql`notes.folded_title`, value);
+      return db.engine.search.contains(TITLE, value);
     case "tag":
       // Not `exists`, which PostgreSQL turns into a join. With hundreds of tags it would plan for minutes.
       return sql`(select count(*) from note_tags where note_key = notes.key and tag = ${value}) > 0`;

@@ -1,24 +1,18 @@
 import { type RawBuilder, sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
-import { keyRange } from "#core/db/keys.ts";
 import { findFolder } from "#core/folders/folders.ts";
 import { ORDERS, type Sort } from "#core/lists/sorts.ts";
 import { inOrder, type Owner } from "#core/notes/note.ts";
 import { offsetOf, type Page, type Paging } from "#core/paging.ts";
-import { selectCounts, statusCounts } from "#core/statistics/counts.ts";
+import { selectCounts } from "#core/statistics/counts.ts";
 import { runTask } from "#core/threads/tasks.ts";
-import { holdingAll } from "./files.ts";
-import { fold } from "./fold.ts";
-import { inTitle, LIKELIHOOD, likelihood, matching, passing } from "./matching.ts";
+import { likeliestOfMany } from "./broad.ts";
+import { inTitle, likelihood, matching, matchingText, passing } from "./matching.ts";
 import { type Condition, wanted } from "./query.ts";
 import { SCORED_LENGTH } from "./scoring.ts";
 
 /** How many of the last changed notes are looked through for a page that needs no sorting. */
 const RECENT_NOTES = 1_000;
-
-/** With fewer notes than this, ordering every match takes no time worth saving. */
-const LARGE_NOTEBOOK = 5_000;
-const SAMPLE = { notes: 6, bytes: 4_000 };
 
 /** How many of the likeliest matches are read and scored. The others follow as the database has ordered them. */
 const CANDIDATES = 60;
@@ -72,49 +66,11 @@ async function likeliest(
   offset: number,
   limit: number,
 ): Promise<{ total: number; items: number[] }> {
-  const items =
-    (await isBroad(db, owner, conditions)) && (await byTitles(db, owner, conditions, offset, limit));
-  if (items) return { items, total: await countMatches(db, owner, conditions) };
-  return orderedKeys(
-    db,
-    owner,
-    conditions,
-    { tier: likelihood(db, conditions), ...ORDERS.best },
-    offset,
-    limit,
+  const order = { tier: likelihood(db, conditions), ...ORDERS.best };
+  return (
+    (await likeliestOfMany(db, owner, conditions, offset, limit)) ??
+    orderedKeys(db, owner, conditions, order, offset, limit)
   );
-}
-
-/** A guess, from its latest notes, at whether nearly all of a large notebook matches. */
-async function isBroad(db: Db, owner: Owner, conditions: Condition[]): Promise<boolean> {
-  const terms = wanted(conditions, "text");
-  if (terms.length < conditions.length || terms.length > LIKELIHOOD.terms) return false;
-  const { first, last } = keyRange(owner.id);
-  const { rows } = await sql<{ content: string }>`
-    select case when octet_length(content) <= ${SAMPLE.bytes} then content else excerpt end as content
-    from note_texts where note_key between ${first + LARGE_NOTEBOOK} and ${last}
-    order by note_key desc limit ${SAMPLE.notes}`.execute(db);
-  const matches = ({ content }: { content: string }): boolean =>
-    terms.every((term) => fold(content).includes(term));
-  return rows.length > 0 && rows.every(matches);
-}
-
-/** Titles that hold every term come first. Where they fill a page, the other matches need only be counted. */
-async function byTitles(
-  db: Db,
-  owner: Owner,
-  conditions: Condition[],
-  offset: number,
-  limit: number,
-): Promise<number[] | undefined> {
-  const { first, last } = keyRange(owner.id);
-  const query = sql<{ key: number; tier: number }>`
-    select key, ${likelihood(db, conditions)} as tier from notes
-    where key between ${first} and ${last} and ${inTitle(db, conditions)} and ${passing(db, owner, conditions)}
-    order by tier desc, updated_at desc, key desc limit ${limit} offset ${offset}`;
-  const { rows } = await db.engine.search.run(db, query);
-  const lowest = rows[limit - 1]?.tier ?? 0;
-  return lowest > LIKELIHOOD.withoutTitle ? rows.map(({ key }) => key) : undefined;
 }
 
 async function inOrderOfScore(db: Db, owner: Owner, keys: number[], terms: string[]): Promise<number[]> {
@@ -195,13 +151,10 @@ async function countMatches(db: Db, owner: Owner, conditions: Condition[]): Prom
   )
     return (await findFolder(db, owner, only.value))?.count ?? 0;
 
-  let source = matching(db, owner, conditions);
-  if (terms.length === conditions.length) {
-    const trash = sql`select key from notes where owner_id = ${owner.id} and trashed_at is not null`;
-    const outsideTrash =
-      (await statusCounts(db, owner)).trashed > 0 ? sql`where key not in (${trash})` : sql``;
-    source = sql`${holdingAll(db, owner, conditions)} as found ${outsideTrash}`;
-  }
+  const source =
+    terms.length === conditions.length
+      ? await matchingText(db, owner, conditions)
+      : matching(db, owner, conditions);
   const { rows } = await db.engine.search.run(
     db,
     sql<{ total: number }>`select count(*) as total from ${source}`,

@@ -4,14 +4,30 @@ import { withFaults } from "#tests/support/faults.ts";
 import { addNote } from "#tests/support/installation.ts";
 import { test } from "#tests/support/test.ts";
 
-test("a large notebook's quick way to a broad search gives the same pages", async ({ db, user, other }) => {
-  // Keys that begin high make a notebook seem large.
-  const { key } = await addNote(db, other, "first");
-  const row = await db.selectFrom("notes").selectAll().where("key", "=", key).executeTakeFirstOrThrow();
+/** Keys that begin high make a notebook seem large. */
+async function makeLarge(db, owner) {
+  const { key } = await addNote(db, owner, "first");
   await db
-    .insertInto("notes")
-    .values({ ...row, key: key + 10_000, id: "placeholder" })
+    .updateTable("changes")
+    .set({ noteKey: key + 10_000 })
+    .where("noteKey", "=", key)
     .execute();
+}
+
+async function pageOf(db, owner, query, page) {
+  const { items, total } = await searchNotes(db, owner, query, { page, limit: 20 }, "best");
+  return { total, labels: items.map(({ label }) => label) };
+}
+
+async function expectSamePages(db, large, small, query) {
+  for (const page of [1, 3, 4, 5, 6])
+    expect(await pageOf(db, large, query, page), `${query} ${page}`).toEqual(
+      await pageOf(db, small, query, page),
+    );
+}
+
+test("a large notebook's quick way to a broad search gives the same pages", async ({ db, user, other }) => {
+  await makeLarge(db, other);
   for (const owner of [user, other]) {
     for (let number = 0; number < 100; number++) {
       const title = `${["plan", "airplane", "a plan for", "plans", "other"][number % 5]} ${number}`;
@@ -20,13 +36,33 @@ test("a large notebook's quick way to a broad search gives the same pages", asyn
   }
 
   const { db: watched, seen } = withFaults(db);
-  const pageOf = async (owner, query, page) => {
-    const { items, total } = await searchNotes(watched, owner, query, { page, limit: 20 }, "best");
-    return { total, labels: items.map(({ label }) => label) };
-  };
-  await pageOf(other, "plan", 1);
+  await pageOf(watched, other, "plan", 1);
   expect(seen.join()).not.toContain("with hits");
-  for (const query of ["plan", "an", "the plan"])
-    for (const page of [1, 3, 4, 5, 6])
-      expect(await pageOf(other, query, page), `${query} ${page}`).toEqual(await pageOf(user, query, page));
+  for (const query of ["plan", "an", "the plan"]) await expectSamePages(db, other, user, query);
+});
+
+test("so does the way through recent notes that begin with the terms", async ({ db, user, other }) => {
+  await makeLarge(db, other);
+  const contents = ["see the map", "see the map now", "to see the map", "see the maps", "nothing"];
+  for (const owner of [user, other]) {
+    for (let number = 0; number < 130; number++) {
+      const title = `${number % 20 ? "Note" : "The map"} ${number}`;
+      await addNote(db, owner, {
+        title,
+        content: contents[number % 5],
+        createdAt: number % 7,
+        trashed: number === 5,
+      });
+    }
+  }
+
+  const { db: watched, seen } = withFaults(db);
+  await pageOf(watched, other, '"the map"', 1);
+  expect(seen.join()).not.toContain("with hits");
+  for (const query of ['"the map"', "see map"]) await expectSamePages(db, other, user, query);
+
+  // It reads as the phrase, but does not hold it.
+  for (const owner of [user, other])
+    await addNote(db, owner, { title: "Marked up", content: "see the **map**" });
+  await expectSamePages(db, other, user, '"the map"');
 });

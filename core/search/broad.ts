@@ -1,0 +1,96 @@
+// Where much of a large notebook matches, ordering every match is slow. But then the first places mostly go to titles
+// with the terms, and to recent notes that begin with them. Those are quick to find, and the rest need only be counted.
+import { sql } from "kysely";
+import type { Db } from "#core/db/engine.ts";
+import { keyRange } from "#core/db/keys.ts";
+import type { Owner } from "#core/notes/note.ts";
+import { fold } from "./fold.ts";
+import {
+  bestWithoutTitle,
+  inTitle,
+  LIKELIHOOD_TERMS,
+  likelihood,
+  matchingText,
+  titleLikelihood,
+} from "./matching.ts";
+import { type Condition, wanted } from "./query.ts";
+
+/** With fewer notes than this, ordering every match takes no time worth saving. */
+const LARGE_NOTEBOOK = 5_000;
+const SAMPLE = { notes: 6, bytes: 4_000 };
+/** How many of the last changed notes are looked through for those that begin with the terms. */
+const RECENT_NOTES = 500;
+
+/** The same keys as ordering every match by `likelihood` would give, or undefined where it comes to that. */
+export async function likeliestOfMany(
+  db: Db,
+  owner: Owner,
+  conditions: Condition[],
+  offset: number,
+  limit: number,
+): Promise<{ total: number; items: number[] } | undefined> {
+  const terms = wanted(conditions, "text");
+  if (terms.length < conditions.length || terms.length > LIKELIHOOD_TERMS) return undefined;
+  const sample = await sampleOf(db, owner);
+  if (sample.length === 0) return undefined;
+
+  const end = offset + limit;
+  const openers = await recentOpeners(db, owner, conditions, end);
+  const isEverywhere = (term: string): boolean => sample.every((text) => fold(text).includes(term));
+  if (openers.length < end && !terms.every(isEverywhere)) return undefined;
+
+  const titled = await byTitles(db, owner, conditions, end);
+  const items = [...titled, ...openers].slice(offset, end);
+  if (items.length < limit) return undefined;
+  const total = await countIncluding(db, owner, conditions, openers.slice(0, end - titled.length));
+  return total === undefined ? undefined : { total, items };
+}
+
+/** The texts of the latest notes. A notebook that is not large has none. */
+async function sampleOf(db: Db, owner: Owner): Promise<string[]> {
+  const { first, last } = keyRange(owner.id);
+  const { rows } = await sql<{ content: string }>`
+    select case when octet_length(content) <= ${SAMPLE.bytes} then content else excerpt end as content
+    from note_texts where note_key between ${first + LARGE_NOTEBOOK} and ${last}
+    order by note_key desc limit ${SAMPLE.notes}`.execute(db);
+  return rows.map(({ content }) => content);
+}
+
+/** Recent notes that only a title can come before. */
+async function recentOpeners(
+  db: Db,
+  owner: Owner,
+  conditions: Condition[],
+  limit: number,
+): Promise<number[]> {
+  const { rows } = await sql<{ key: number }>`
+    select key from (
+      select key, updated_at, folded_title, opening from notes where owner_id = ${owner.id} and trashed_at is null
+      order by updated_at desc, key desc limit ${RECENT_NOTES}
+    ) as notes
+    where ${likelihood(db, conditions)} = ${bestWithoutTitle(conditions)}
+    order by updated_at desc, key desc limit ${limit}`.execute(db);
+  return rows.map(({ key }) => key);
+}
+
+async function byTitles(db: Db, owner: Owner, conditions: Condition[], limit: number): Promise<number[]> {
+  const query = sql<{ key: number }>`
+    select key from notes where owner_id = ${owner.id} and trashed_at is null and ${inTitle(db, conditions)}
+    order by ${titleLikelihood(db, conditions)} desc, updated_at desc, key desc limit ${limit}`;
+  const { rows } = await db.engine.search.run(db, query);
+  return rows.map(({ key }) => key);
+}
+
+/** The number of matches, if all of `keys` are among them. An opening has lost its markup, so its note may not be. */
+async function countIncluding(
+  db: Db,
+  owner: Owner,
+  conditions: Condition[],
+  keys: number[],
+): Promise<number | undefined> {
+  const included = keys.length > 0 ? sql`count(*) filter (where key in (${sql.join(keys)}))` : sql`0`;
+  const query = sql<{ total: number; included: number }>`
+    select count(*) as total, ${included} as included from ${await matchingText(db, owner, conditions)}`;
+  const [counts] = (await db.engine.search.run(db, query)).rows;
+  return counts?.included === keys.length ? counts.total : undefined;
+}
