@@ -1,8 +1,15 @@
 import { isMainThread } from "node:worker_threads";
-import { type Driver, Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from "kysely";
+import {
+  CamelCasePlugin,
+  type Driver,
+  Kysely,
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+  sql,
+} from "kysely";
 import type { Lane } from "#core/threads/pool.ts";
 import type { Db, Engine } from "../engine.ts";
-import { camelCasing, snakeCasing } from "../names.ts";
 import type { Tables } from "../tables.ts";
 import { localDriver, threadDriver } from "./driver.ts";
 import { packText, unpacking } from "./packed-text.ts";
@@ -18,11 +25,11 @@ export function openSqlite(path: string): Db {
 
 function open(createDriver: () => Driver, engine: Engine): Db {
   const kysely = new Kysely<Tables>({
-    plugins: [camelCasing, unpacking],
+    plugins: [new CamelCasePlugin(), unpacking],
     dialect: {
       createDriver,
       createAdapter: () => new ConcurrentAdapter(),
-      createQueryCompiler: snakeCasing(SqliteQueryCompiler),
+      createQueryCompiler: () => new SqliteQueryCompiler(),
       createIntrospector: (db) => new SqliteIntrospector(db),
     },
   });
