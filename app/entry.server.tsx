@@ -40,9 +40,7 @@ export default async function handleRequest(
 
   if (options.streams) return respond(createReadableStreamFromReadable(await renderDocument(entry, options)));
   if (defers) return respond(await buffer(await renderDocument(entry, options)));
-  const page = await renderWhole(laneOf(context), entry, options);
-  if (page instanceof Buffer) headers.set("Content-Length", String(page.length));
-  return respond(page);
+  return respond(await renderWhole(laneOf(context), entry, options));
 }
 
 export const handleError: HandleErrorFunction = (error, { request, context }) => {

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { PassThrough, type Readable } from "node:stream";
-import { renderToPipeableStream, renderToString } from "react-dom/server";
+import { buffer } from "node:stream/consumers";
+import { renderToPipeableStream } from "react-dom/server";
 import { type EntryContext, ServerRouter } from "react-router";
 import { pause, slicesOf } from "#core/batches.ts";
 import { type Lane, runOnThread, TIME_LIMIT_MS } from "#core/threads/pool.ts";
@@ -29,10 +30,11 @@ export async function renderWhole(
   lane: Lane,
   entry: EntryContext,
   options: DocumentOptions,
-): Promise<Buffer<ArrayBuffer> | ReadableStream<Uint8Array>> {
+): Promise<BodyInit> {
   const handoff = await Array.fromAsync(entry.serverHandoffStream ?? []);
   const size = handoff.reduce((sum, { length }) => sum + length, 0);
-  if (size < LARGE_BYTES || import.meta.env.DEV) return renderAtOnce(entry, handoff, options);
+  if (size < LARGE_BYTES || import.meta.env.DEV)
+    return buffer(await renderDocument(withHandoff(entry, handoff), options));
 
   // Encoding the data has had its turn, and copying it to the thread gets another.
   await pause();
@@ -41,30 +43,6 @@ export async function renderWhole(
   const job = { filename: WORKER, name: "render", input, transferList, timeLimitMs: TIME_LIMIT_MS };
   // A `Response` would copy the whole at once.
   return streamOf(slicesOf(new Uint8Array(await runOnThread<ArrayBuffer>(lane, job))));
-}
-
-/** Quicker than a stream, which encodes each tag and attribute by itself. But it cannot wait for anything. */
-function renderAtOnce(
-  entry: EntryContext,
-  handoff: Uint8Array[],
-  { url, nonce }: DocumentOptions,
-): Buffer<ArrayBuffer> {
-  // Where React Router notes what it has read of the data. Otherwise it would suspend to read it.
-  const result = { done: true, value: Buffer.concat(handoff).toString() };
-  const renderMeta = { streamCache: { 0: Object.assign(Promise.resolve(), { result }) } };
-  const context = { ...entry, renderMeta, manifest: matchedManifest(entry) };
-  return Buffer.from(
-    `<!DOCTYPE html>${renderToString(<ServerRouter context={context} url={url} nonce={nonce} />)}`,
-  );
-}
-
-/** For each page, React Router builds and ranks every route that it is given. The browser has its own copy of them all. */
-function matchedManifest({
-  manifest,
-  staticHandlerContext: { matches },
-}: EntryContext): EntryContext["manifest"] {
-  const routes = Object.fromEntries(matches.map(({ route }) => [route.id, manifest.routes[route.id]]));
-  return { ...manifest, routes };
 }
 
 export function renderDocument(entry: EntryContext, options: DocumentOptions): Promise<Readable> {

@@ -10,7 +10,7 @@ import type { Assets } from "./assets.ts";
 import { Cookies } from "./cookies.ts";
 import { defaultHeaders } from "./headers.ts";
 import { foreignMessage, isForeign, isFromThisMachine, isSecure } from "./origin.ts";
-import { LARGEST_PAGE, PageCache, recordBody, withNonce } from "./page-cache.ts";
+import { PageCache, recordBody, withNonce } from "./page-cache.ts";
 import { clientAddress, toRequest, urlOf } from "./request.ts";
 import type { AppContext, Services } from "./services.ts";
 
@@ -111,11 +111,6 @@ async function send(
   outgoing.setHeaders(response.headers);
   outgoing.setHeader("Set-Cookie", cookies);
   if (!response.body) return void outgoing.end();
-  if (isSmallPage(response)) {
-    const page = Buffer.from(await response.arrayBuffer());
-    outgoing.end(page);
-    return records ? page.toString("latin1") : undefined;
-  }
 
   // Not React Router's writer, which leaves a listener on the compressor each time that it has to wait.
   const body = Readable.fromWeb(response.body as NodeReadableStream);
@@ -125,12 +120,6 @@ async function send(
   if (!records) body.on("data", () => (outgoing as { flush?(): void }).flush?.());
   await sent;
   return recorded?.();
-}
-
-/** One that can go to the compressor in one piece, without a pipeline. */
-function isSmallPage({ headers }: Response): boolean {
-  const isPage = headers.get("Content-Type")?.startsWith("text/html") ?? false;
-  return isPage && Number(headers.get("Content-Length") ?? Number.NaN) <= LARGEST_PAGE;
 }
 
 function refuse(outgoing: ServerResponse, status: number, message: string): void {

@@ -6,7 +6,7 @@ import { MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 
 const KEPT = /^\/notes(\/[\w-]{16})?(\.data)?$/;
-export const LARGEST_PAGE = 200_000;
+const LARGEST_PAGE = 200_000;
 const MOST_BYTES = 12_000_000;
 
 export interface Page {
