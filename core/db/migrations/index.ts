@@ -19,7 +19,8 @@ import { importRecords } from "./017-import-records.ts";
 import { ranking } from "./018-ranking.ts";
 import { fileSearch } from "./019-file-search.ts";
 import { changes } from "./020-changes.ts";
-import { guests } from "./024-guests.ts";
+import { guests } from "./023-guests.ts";
+import { titleScan } from "./022-title-scan.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -47,4 +48,5 @@ export const MIGRATIONS: Migration[] = [
   fileSearch,
   changes,
   guests,
+  titleScan,
 ];
