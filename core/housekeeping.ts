@@ -1,6 +1,7 @@
 import { forgetExpiredTokens } from "#core/accounts/verification-tokens.ts";
 import { takeDailyBackup } from "#core/backups/daily-backups.ts";
 import { forgetInterimRevisions } from "#core/history/revisions.ts";
+import { forgetExpiredAppLogins } from "./accounts/app-logins.ts";
 import { forgetOldAttempts } from "./accounts/attempts.ts";
 import { forgetIdleSessions } from "./accounts/sessions.ts";
 import { forgetUnusedFiles } from "./attachments/store.ts";
@@ -38,6 +39,7 @@ export async function runHousekeeping(
     forgetOldMoves,
     forgetIdleSessions,
     forgetExpiredTokens,
+    forgetExpiredAppLogins,
     forgetOldAttempts,
   ];
   for (const job of jobs) {

@@ -54,6 +54,11 @@ export async function revokeApiToken(db: Db, user: User, id: string): Promise<vo
   if (!revoked) throw new Refusal("missing", "There is no such token.");
 }
 
+/** For an app that signs out. */
+export async function giveUpApiToken(db: Db, token: string): Promise<void> {
+  await db.deleteFrom("apiTokens").where("tokenHash", "=", digest(token)).execute();
+}
+
 export async function findTokenHolder(
   db: Db,
   token: string,

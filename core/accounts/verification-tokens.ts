@@ -75,6 +75,7 @@ export function liveTokens(db: Db, kind: VerificationToken["kind"]) {
  */
 export async function cancelTokens(db: Db, user: { id: number }): Promise<void> {
   await db.deleteFrom("passes").where("userId", "=", user.id).where("kind", "<>", "calendar").execute();
+  await db.deleteFrom("appLogins").where("userId", "=", user.id).execute();
 }
 
 export async function forgetExpiredTokens(db: Db): Promise<void> {

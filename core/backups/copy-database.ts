@@ -15,6 +15,7 @@ const KEYS: { [Name in Table]: (keyof Tables[Name] & string)[] } = {
   users: ["id"],
   sessions: ["tokenHash"],
   apiTokens: ["id"],
+  appLogins: ["pageHash"],
   passes: ["tokenHash"],
   twoStep: ["userId"],
   recoveryCodes: ["userId", "codeHash"],

@@ -87,7 +87,7 @@ function carry(file: Database): Revocations {
     tokens: end("api_tokens", "token_hash"),
     shares: end("shares", "token"),
     sessions: end("sessions", "token_hash"),
-    links: end("passes", "token_hash"),
+    links: end("passes", "token_hash") + end("app_logins", "page_hash"),
   };
   if (has("shares")) copy("shares", "expires_at", "old.token = shares.token");
   for (const column of ["password_hash", "email", "is_admin"]) copy("users", column, SAME_ACCOUNT);

@@ -22,6 +22,9 @@ export interface Tables {
     editor: Generated<"rich" | "plain">;
     /** What a note makes of a picture on another host. */
     remotePictures: Generated<"link" | "show">;
+    /** Kept for Nextcloud's clients. */
+    notesPath: Generated<string>;
+    fileSuffix: Generated<string>;
     createdAt: number;
     disabledAt: number | null;
   };
@@ -58,6 +61,15 @@ export interface Tables {
     name: string;
     readOnly: Flag;
     createdAt: number;
+  };
+  /** An app that is signing in. It has a `userId` once that person has granted it. */
+  appLogins: {
+    pageHash: string;
+    pollHash: string;
+    name: string;
+    address: string;
+    userId: number | null;
+    expiresAt: number;
   };
 
   /** Narrow, because a search reads one row for each match. The text is in `noteTexts`. */
@@ -162,7 +174,14 @@ export interface Tables {
   /** `listed` unless its note is archived, trashed or a template. `due` is a day, or `UNDATED`. */
   openTasks: { noteKey: number; line: number; ownerId: number; listed: Flag; due: string; text: string };
   /** A row for every note that there has been. Only one that is gone has its id here. */
-  changes: { noteKey: number; ownerId: number; position: number; deletedId: string | null };
+  changes: {
+    noteKey: number;
+    ownerId: number;
+    position: number;
+    /** Its id for Nextcloud's clients: its first position. Unlike a key, that is not given again after a restore. */
+    number: number;
+    deletedId: string | null;
+  };
   /** The changes that devices have delivered, so that none counts twice. */
   receipts: { ownerId: number; changeId: string; receivedAt: number };
   shares: { noteKey: number; token: string; expiresAt: number | null };

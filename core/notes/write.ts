@@ -144,14 +144,13 @@ async function index(
   await addAliases(tx, owner, keyed);
 }
 
-function flagsOf({ folder, pinned, archived, trashedAt }: Unlabelled) {
-  return { folder, pinned, archived, trashedAt };
+function flagsOf({ folder, pinned, archived, trashedAt, updatedAt }: Unlabelled) {
+  return { folder, pinned, archived, trashedAt, updatedAt };
 }
 
 function noteRow({ note, analysis: { label, excerpt, tasks, openTasks } }: Analysed) {
   return {
     ...flagsOf(note),
-    updatedAt: note.updatedAt,
     tasks,
     openTasks: openTasks.length,
     name: nameOf(label),

@@ -10,8 +10,9 @@ export const POSITIONS_PER_MS = 1_000;
 /** Moves some notes to the end of the feed. `keys` is a list or a query. Call it inside `inNotebook`. */
 export async function recordChanges(tx: Db, owner: Owner, keys: RawBuilder<unknown>): Promise<void> {
   const start = Math.max(await lastPosition(tx, owner), Date.now() * POSITIONS_PER_MS);
-  await sql`insert into changes (note_key, owner_id, position)
-    select key, owner_id, cast(${start} as bigint) + row_number() over (order by key) from notes where key in (${keys})
+  const position = sql`cast(${start} as bigint) + row_number() over (order by key)`;
+  await sql`insert into changes (note_key, owner_id, position, number)
+    select key, owner_id, ${position}, ${position} from notes where key in (${keys})
     on conflict (note_key) do update set position = excluded.position`.execute(tx);
 }
 

@@ -13,6 +13,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { createApiToken, findTokenHolder } from "#core/accounts/api-tokens.ts";
+import { answerAppLogin, beginAppLogin, collectAppLogin } from "#core/accounts/app-logins.ts";
 import { changeEmail, changePassword } from "#core/accounts/credentials.ts";
 import { deleteAccount, setStanding } from "#core/accounts/people.ts";
 import { renewRecoveryCodes, spendCode } from "#core/accounts/two-step.ts";
@@ -23,6 +24,7 @@ import { schemaVersion } from "#core/db/migrate.ts";
 import { MIGRATIONS } from "#core/db/migrations/index.ts";
 import { connect, openDatabase } from "#core/db/open.ts";
 import { databaseFile, findDamage } from "#core/db/sqlite/files.ts";
+import { numberOf } from "#core/nextcloud/note.ts";
 import { findNote } from "#core/notes/note.ts";
 import { endShare, shareNote } from "#core/notes/shares.ts";
 import { foolscap } from "#tests/support/cli.ts";
@@ -89,6 +91,25 @@ test("what has been revoked stays revoked, and the rest keeps working", async ({
   expect(stdout).toContain("not brought back: 1 API token, 1 share link, 1 sign-in, 1 one-time link.");
   await using restored = await connect(installation);
   expect(await dump(restored)).toEqual(latest);
+});
+
+test("an app's login and a note's number are not given out twice", async ({
+  installation,
+  db,
+  user,
+  add,
+}) => {
+  const { pageToken, pollToken } = await beginAppLogin(db, { name: "App", address: "192.0.2.1" });
+  await answerAppLogin(db, user, pageToken, true);
+  const backup = await backupOf(installation);
+  expect(await collectAppLogin(db, pollToken)).toBeDefined();
+  const lost = await numberOf(db, await add("made since"));
+  await db.destroy();
+
+  await restore(installation.dataDir, backup);
+  await using restored = await openDatabase(installation);
+  expect(await collectAppLogin(restored, pollToken)).toBeUndefined();
+  expect(await numberOf(restored, await addNote(restored, user, "another"))).toBeGreaterThan(lost);
 });
 
 test("undoing a restore brings back a token that was made after the backup", async ({

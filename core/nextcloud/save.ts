@@ -1,0 +1,116 @@
+// What an app sends is a whole note, as far as it knows it. This works out what the person changed.
+import { DAY } from "#core/days.ts";
+import type { Db } from "#core/db/engine.ts";
+import { inNotebook } from "#core/db/transactions.ts";
+import { keepRevision, selectRevisions } from "#core/history/revisions.ts";
+import { LIMITS } from "#core/limits.ts";
+import { createNote } from "#core/notes/create.ts";
+import { reviseNote } from "#core/notes/edit.ts";
+import type { Note, Owner } from "#core/notes/note.ts";
+import { checkText, fits } from "#core/notes/schemas.ts";
+import { type NoteText, sameText } from "#core/notes/text.ts";
+import { writeNote } from "#core/notes/write.ts";
+import { recordEvent } from "#core/statistics/events.ts";
+import { shorten } from "#core/text.ts";
+import { type Attributes, attributesOf, etagParts, findNumbered, modifiedOf, numberOf } from "./note.ts";
+
+export type Sent = { [Name in Exclude<keyof Attributes, "id" | "etag">]?: Attributes[Name] | undefined };
+
+export type Update = { outcome: "saved" | "stale"; note: Attributes } | { outcome: "missing" };
+
+export function createFromApp(db: Db, owner: Owner, sent: Sent): Promise<Attributes> {
+  return inNotebook(db, owner, async (tx) => {
+    const { note } = await createNote(tx, owner, {
+      ...textFrom(sent, { title: "", content: "", label: "" }),
+      folder: sent.category,
+      pinned: sent.favorite ?? false,
+      updatedAt: timeFrom(sent) ?? Date.now(),
+    });
+    return attributesOf(await numberOf(tx, note), note);
+  });
+}
+
+/** Without `etags` it replaces whatever is there, which stays in the history. */
+export function updateFromApp(
+  db: Db,
+  owner: Owner,
+  number: number,
+  sent: Sent,
+  etags: string[],
+): Promise<Update> {
+  return inNotebook(db, owner, async (tx) => {
+    const note = await findNumbered(tx, owner, number);
+    if (!note) return { outcome: "missing" };
+    const text = textFrom(sent, note);
+    const wanted = note.trashedAt === null && allowedPart(note, sent, text, etags);
+    if (wanted)
+      return { outcome: "saved", note: attributesOf(number, await save(tx, owner, note, text, wanted)) };
+
+    await keepRefused(tx, owner, note, text);
+    return note.trashedAt === null
+      ? { outcome: "stale", note: attributesOf(number, note) }
+      : { outcome: "missing" };
+  });
+}
+
+/** As much of what was sent as may be saved, or undefined where it was made from an older note. */
+function allowedPart(note: Note, sent: Sent, text: NoteText, etags: string[]): Sent | undefined {
+  const now = etagParts(note);
+  const isEdited = !sameText(note, text);
+  const seen =
+    etags.length > 0 ? etags.map((etag) => etag.split(".")).find(([part]) => part === now[0]) : now;
+  if (!seen) return undefined;
+  // Quillpad never hears of a move or a pin, so refusing an edit for one would refuse it for ever.
+  const [wasMoved, wasPinned] = [seen[1] !== now[1], seen[2] !== now[2]];
+  if ((wasMoved || wasPinned) && !isEdited) return undefined;
+
+  // Quillpad sends an empty category with every update, along with an ETag and a new time.
+  // So that takes a note out of its folder only where it is all that changes.
+  const { favorite = Boolean(note.pinned), modified = modifiedOf(note) } = sent;
+  const changesMore =
+    isEdited || favorite !== Boolean(note.pinned) || (etags.length > 0 && modified !== modifiedOf(note));
+  const stays = wasMoved || (sent.category === "" && changesMore);
+  return { ...sent, ...(stays && { category: undefined }), ...(wasPinned && { favorite: undefined }) };
+}
+
+async function save(tx: Db, owner: Owner, note: Note, text: NoteText, sent: Sent): Promise<Note> {
+  const revised = await reviseNote(tx, owner, note, text);
+  if (revised !== note) await recordEvent(tx, owner, "edited", revised);
+
+  const folder = sent.category ?? note.folder;
+  const pinned = (sent.favorite ?? note.pinned) ? 1 : 0;
+  // The note's own time, sent back, does not date an edit.
+  const updatedAt = (sent.modified === modifiedOf(note) ? undefined : timeFrom(sent)) ?? revised.updatedAt;
+  const isSame = folder === note.folder && pinned === note.pinned && updatedAt === revised.updatedAt;
+  return isSame ? revised : writeNote(tx, owner, revised, { ...revised, folder, pinned, updatedAt });
+}
+
+/** Quillpad drops a refused text without a word, so it goes into the history, under the current one. */
+async function keepRefused(tx: Db, owner: Owner, note: Note, text: NoteText): Promise<void> {
+  const alike = selectRevisions(tx, note).where("content", "=", text.content).where("interim", "=", 0);
+  const isKept = await alike.where("title", "=", text.title).executeTakeFirst();
+  if (isKept || sameText(note, text)) return;
+  checkText(text);
+  await writeNote(tx, owner, note, { ...note, version: note.version + 2 }, { afresh: true });
+  await keepRevision(tx, owner, note);
+  await keepRevision(tx, owner, { ...note, ...text, version: note.version + 1, updatedAt: Date.now() });
+}
+
+/** An app cannot be asked for another title, so every one is made to fit. */
+function textFrom(sent: Sent, note: NoteText & { label: string }): NoteText {
+  const { title = note.title, content = note.content } = sent;
+  if (!content.trim() && !title.trim()) return { title: "New note", content };
+  // An untitled note's first line comes back as its title.
+  if (!note.title.trim() && title === note.label && content.trim()) return { title: note.title, content };
+  if (fits("title", title)) return { title, content };
+  return {
+    title: shorten(title, LIMITS.title - 1),
+    content: content.includes(title) ? content : `${title}\n\n${content}`,
+  };
+}
+
+/** A wrong clock is no reason to refuse a text, nor to keep it at the top of every list. */
+function timeFrom({ modified = 0 }: Sent): number | undefined {
+  const time = modified * 1_000;
+  return time > 0 && time < Date.now() + DAY ? time : undefined;
+}
