@@ -37,6 +37,10 @@ export default [
     route("v1/openapi.json", "routes/api/openapi.ts"),
     route("*", "routes/api/not-found.ts"),
   ]),
+  // And so do these, for Nextcloud's clients.
+  ...["index.php/*", "remote.php/*", "ocs/*", "status.php"].map((path) =>
+    route(path, "routes/api/nextcloud.ts", { id: path }),
+  ),
 
   // Everything in this layout needs a sign-in.
   layout("routes/notebook.tsx", [
@@ -99,6 +103,7 @@ export default [
       route("import/:importId", "routes/transfer/report.tsx"),
       route("export", "routes/transfer/export.tsx"),
     ]),
+    route("connect/:token", "routes/settings/connect.tsx"),
     route("export/download", "routes/transfer/download.ts"),
     route("help", "routes/help.tsx"),
     route("logout", "routes/logout.tsx"),

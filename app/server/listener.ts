@@ -27,6 +27,9 @@ const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
 const HUNG_UP = ["ERR_STREAM_PREMATURE_CLOSE", "ERR_STREAM_UNABLE_TO_PIPE", "ECONNRESET", "EPIPE"];
 
+/** Nextcloud Notes for Android looks these up as they are spelt here, and `Headers` has them in lower case. */
+const SPELT = ["ETag", "Last-Modified", "X-Notes-API-Versions"];
+
 /** Pages are small, and each answer under way holds a window of this size. */
 const brotli = { params: { [constants.BROTLI_PARAM_LGWIN]: 17 } };
 const compress = promisify(compression({ brotli }) as Middleware);
@@ -95,9 +98,9 @@ export function createListener(site: Site, services: Services): RequestListener 
   }
 }
 
-/** The API neither sees nor sets cookies, so another site has nothing to borrow there. */
+/** The APIs, ours and Nextcloud's, neither see nor set cookies, so another site has nothing to borrow there. */
 function isApi({ pathname }: URL): boolean {
-  return pathname.startsWith("/api/");
+  return /^\/((api|ocs|index\.php|remote\.php)\/|status\.php)/.test(pathname);
 }
 
 /** Returns the body, if it is to be recorded. */
@@ -109,6 +112,10 @@ async function send(
 ): Promise<string | undefined> {
   outgoing.statusCode = response.status;
   outgoing.setHeaders(response.headers);
+  for (const name of SPELT) {
+    const value = response.headers.get(name);
+    if (value) outgoing.setHeader(name, value);
+  }
   outgoing.setHeader("Set-Cookie", cookies);
   if (!response.body) return void outgoing.end();
 

@@ -12,6 +12,7 @@ import { ranking } from "./known-items.ts";
 import { million } from "./million.ts";
 import { openNotebook } from "./notebooks.ts";
 import { organised, scale, size, throughput, weight } from "./pages.ts";
+import { phoneApps } from "./phone-apps.ts";
 import { neighbour, search } from "./search.ts";
 import { stalls } from "./stalls.ts";
 import { crowd, jobs } from "./stress.ts";
@@ -26,6 +27,7 @@ const MEASURES = {
   weight,
   scale,
   organised,
+  phoneApps,
   crowd,
   jobs,
   imports,

@@ -7,9 +7,9 @@ import { serveBuild } from "#tests/support/server.ts";
 import { furnish, siteMap } from "#tests/support/site-map.ts";
 import { test as base } from "#tests/support/test.ts";
 
-/** A route that is not listed here has to turn a visitor away. */
+/** A route that is not listed here has to turn a visitor away. What is under Nextcloud's paths is in nextcloud/access.test.ts. */
 const OPEN =
-  /^\/(setup|login|signup|forgot|healthz|scripts-off|api\/(v1\/openapi.json|\*)|(s|calendar|join|reset|confirm-email)\/:token.*)$/;
+  /^\/(setup|login|signup|forgot|healthz|scripts-off|status.php|(index.php|remote.php|ocs)\/\*|api\/(v1\/openapi.json|\*)|(s|calendar|join|reset|confirm-email)\/:token.*)$/;
 
 const test = base.extend({
   /** The owner's things, a form that would change them, and a check at the end that nothing did. */
@@ -83,7 +83,8 @@ test("another account finds nothing of the owner's on any route", async ({ db, o
         const response = await send();
         expect(await response.text(), path).not.toMatch(/hush/i);
         expect(response.status, path).toBeLessThan(500);
-        if (!pattern.includes(":") || path !== address) continue;
+        // An app's request is nobody's until it has been granted.
+        if (!pattern.includes(":") || path !== address || pattern === "/connect/:token") continue;
         // A button's route has no page, and sends a GET on to the note.
         const final = response.status === 302 ? await web.get(response.headers.get("Location")) : response;
         expect([404, 405], path).toContain(final.status);
@@ -99,7 +100,7 @@ test("no route takes a form from another origin", async ({ web, target, server }
     { Origin: server.url.replace("http", "https") },
     { "Sec-Fetch-Site": "cross-site" },
   ];
-  for (const { pattern, id } of siteMap().filter(({ pattern }) => !pattern.startsWith("/api/"))) {
+  for (const { pattern, id } of siteMap().filter(({ file }) => !file.startsWith("routes/api/"))) {
     for (const path of spellings(target.addressOf(pattern), id)) {
       for (const headers of foreign)
         expect((await web.post(path, target.form, headers)).status, path).toBe(403);

@@ -1,5 +1,6 @@
 import routes from "#app/routes.ts";
 import { createApiToken } from "#core/accounts/api-tokens.ts";
+import { beginAppLogin } from "#core/accounts/app-logins.ts";
 import { issueToken } from "#core/accounts/verification-tokens.ts";
 import { attachFile } from "#core/attachments/attach.ts";
 import { identifyFile } from "#core/attachments/identify.ts";
@@ -38,6 +39,7 @@ export async function furnish(db, user, text) {
     join: await issueToken(db, "invitation", { email: "guest@example.test" }),
     reset: await issueToken(db, "reset", user),
     "confirm-email": await issueToken(db, "new-email", user),
+    connect: (await beginAppLogin(db, { name: "x".repeat(99), address: "192.0.2.1" })).pageToken,
   };
 
   function addressOf(pattern) {

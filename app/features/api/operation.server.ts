@@ -7,6 +7,7 @@ import type { User } from "#core/accounts/users.ts";
 import type { Db } from "#core/db/engine.ts";
 import { MOST_JSON_VALUES } from "#core/payloads.ts";
 import { formatNumber } from "#core/text.ts";
+import type { Lane } from "#core/threads/pool.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import { problem, problemFor } from "./problems.server.ts";
 
@@ -60,7 +61,7 @@ export function serve(resource: Resource): (args: RouteArgs & { params: Params }
       // Of a repeated parameter the first counts, as on the pages, and an empty one is no parameter.
       const given = [...url.searchParams].filter(([, value]) => value).reverse();
       const query = chosen.query?.parse(Object.fromEntries(given)) ?? {};
-      const body = chosen.body?.parse(await readJson(request, user));
+      const body = chosen.body?.parse(await readJson(request, user.id));
       const result = await chosen.run({ db, user, request, context, params, query, body });
       if (result instanceof Response) return result;
       return chosen.returns
@@ -82,11 +83,11 @@ async function authenticate(db: Db, request: Request): Promise<{ user: User; rea
   throw problem(401, detail, {}, { "WWW-Authenticate": "Bearer" });
 }
 
-async function readJson(request: Request, user: User): Promise<unknown> {
+export async function readJson(request: Request, lane: Lane): Promise<unknown> {
   if (!/^application\/(merge-patch\+)?json\s*(;|$)/i.test(request.headers.get("Content-Type") ?? "")) {
     throw problem(415, "Send the body as application/json.");
   }
-  const parsed = await runTask(user.id, "parseJson", await readText(request));
+  const parsed = await runTask(lane, "parseJson", await readText(request));
   if ("value" in parsed) return parsed.value;
   if (parsed.fault === "syntax") throw problem(400, `The body is not valid JSON: ${parsed.reason}`);
   throw problem(422, `The body has more than ${formatNumber(MOST_JSON_VALUES)} values.`);

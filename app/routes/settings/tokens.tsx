@@ -20,13 +20,13 @@ const form = z.discriminatedUnion("intent", [
   z.object({ intent: z.literal("revoke"), id: z.string() }),
 ]);
 
-export async function loader({ context }: Route.LoaderArgs) {
+export async function loader({ url, context }: Route.LoaderArgs) {
   const { db, user } = signedIn(context);
   const tokens = (await listApiTokens(db, user)).map(({ createdAt, ...token }) => ({
     ...token,
     created: formatTime(createdAt, user),
   }));
-  return { tokens, fresh: takeFlashedSecret(context, "token") };
+  return { tokens, fresh: takeFlashedSecret(context, "token"), server: url.origin, email: user.email };
 }
 
 export function action(args: Route.ActionArgs) {
@@ -46,7 +46,7 @@ export function action(args: Route.ActionArgs) {
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function Tokens({
-  loaderData: { tokens, fresh },
+  loaderData: { tokens, fresh, server, email },
   actionData,
 }: Route.ComponentProps): ReactNode {
   return (
@@ -93,6 +93,20 @@ export default function Tokens({
           </li>
         ))}
       </ul>
+
+      <h2 className="section-title">Phone apps</h2>
+      <div className="stack">
+        <p>Apps that are made for Nextcloud Notes can sync with this server.</p>
+        <CopyField label="Server address" value={server} />
+        <p>
+          <strong>Nextcloud Notes</strong>, for iOS or Android: enter this address, then sign in and grant
+          access in the browser that opens. On Android it signs in through the Nextcloud app.
+        </p>
+        <p>
+          <strong>Quillpad</strong>: choose Nextcloud, and enter this address. The username is {email}, and
+          the password is a token from this page.
+        </p>
+      </div>
     </>
   );
 }

@@ -1,0 +1,4 @@
+import { serveNextcloud } from "#app/features/nextcloud/endpoints.server.ts";
+
+export const loader = serveNextcloud;
+export const action = serveNextcloud;
