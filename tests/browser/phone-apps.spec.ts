@@ -3,6 +3,7 @@ import { loadKeys } from "#core/accounts/keys.ts";
 import { beginTwoStep, confirmTwoStep, twoStepStatus } from "#core/accounts/two-step.ts";
 import { API, appClient, basic } from "#tests/support/app-client.ts";
 import { button, expect, heading, link, message, signIn, visitor } from "./fixtures.ts";
+import { test as offline } from "./offline-fixtures.ts";
 
 visitor(
   "an app signs in through both steps, is listed, and is revoked",
@@ -41,5 +42,30 @@ visitor(
     ).click();
     await expect(message(page)).toContainText("Token revoked.");
     expect((await list()).status).toBe(401);
+  },
+);
+
+offline(
+  "a browser that keeps notes leaves connecting an app to the server",
+  { tag: "@script" },
+  async ({ user, server, keep }) => {
+    const tab = await keep();
+    expect((await tab.goto("/status.php")).fromServiceWorker()).toBe(false);
+
+    const stranger = appClient(server.url);
+    const { poll, login } = (await stranger("POST", "/index.php/login/v2")).body;
+    await server.stop();
+    await tab.goto(login);
+    await expect(heading(tab)).toHaveText("You are offline");
+
+    await server.start();
+    await expect(async () => {
+      await tab.goto(login);
+      await expect(heading(tab)).toHaveText("Connect an app?", { timeout: 500 });
+    }).toPass();
+    await button(tab, "Grant access").click();
+    await expect(heading(tab)).toHaveText("Access granted");
+    const granted = await stranger("POST", poll.endpoint, new URLSearchParams({ token: poll.token }));
+    expect(granted.body.loginName).toBe(user.email);
   },
 );
