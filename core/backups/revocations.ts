@@ -88,7 +88,7 @@ function carry(file: Database): Revocations {
     shares: end("shares", "token"),
     guests: end("grants", "key"),
     sessions: end("sessions", "token_hash"),
-    links: end("passes", "token_hash"),
+    links: end("passes", "token_hash") + end("app_logins", "page_hash"),
   };
   if (has("shares")) copy("shares", "expires_at", "old.token = shares.token");
   if (has("grants")) copy("grants", "role", "old.key = grants.key");

@@ -13,6 +13,7 @@ import { million } from "./million.ts";
 import { openNotebook } from "./notebooks.ts";
 import { offline } from "./offline.ts";
 import { organised, scale, size, throughput, weight } from "./pages.ts";
+import { phoneApps } from "./phone-apps.ts";
 import { neighbour, search } from "./search.ts";
 import { stalls } from "./stalls.ts";
 import { crowd, jobs } from "./stress.ts";
@@ -27,6 +28,7 @@ const MEASURES = {
   weight,
   scale,
   organised,
+  phoneApps,
   crowd,
   jobs,
   imports,

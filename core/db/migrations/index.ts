@@ -19,8 +19,9 @@ import { importRecords } from "./017-import-records.ts";
 import { ranking } from "./018-ranking.ts";
 import { fileSearch } from "./019-file-search.ts";
 import { changes } from "./020-changes.ts";
-import { guests } from "./023-guests.ts";
+import { phoneApps } from "./021-phone-apps.ts";
 import { titleScan } from "./022-title-scan.ts";
+import { guests } from "./023-guests.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -47,6 +48,7 @@ export const MIGRATIONS: Migration[] = [
   ranking,
   fileSearch,
   changes,
-  guests,
+  phoneApps,
   titleScan,
+  guests,
 ];
