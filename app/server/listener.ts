@@ -59,7 +59,7 @@ export function createListener(site: Site, services: Services): RequestListener 
     if (!METHODS.includes(incoming.method ?? ""))
       return refuse(outgoing.setHeader("Allow", METHODS.join(", ")), 405, "This method is not supported.");
     // MCP takes no cookies either, but its specification asks for the check.
-    if (!url.pathname.startsWith("/api/v1/") && isForeign(incoming, url, settings))
+    if ((!isApi(url) || /^\/api\/mcp/i.test(url.pathname)) && isForeign(incoming, url, settings))
       return refuse(outgoing, 403, foreignMessage(incoming, url));
 
     const request = toRequest(incoming, outgoing, url);
