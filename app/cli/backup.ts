@@ -31,7 +31,7 @@ function describe({ ended, returned, hasAdministrator }: Revocations): string {
   ];
   return [
     `Ended since the backup, and not brought back: ${counts.join(", ")}.`,
-    "Accounts keep their latest password, address, two-step sign-in and standing.",
+    "Accounts keep their latest password, address, single sign-on, two-step sign-in and standing.",
     returned.length > 0 &&
       `These accounts are back, with the passwords in the backup: ${returned.join(", ")}`,
     !hasAdministrator && "No administrator can sign in. Make one with “foolscap user add --admin”.",

@@ -40,7 +40,7 @@ export async function confirmPassword(db: Db, user: User, password: string): Pro
   });
 }
 
-/** `pass` shows that the password was right a moment ago. */
+/** `pass` shows that the first step was passed a moment ago. */
 export async function completeSecondStep(
   db: Db,
   keys: Keys,
@@ -50,7 +50,7 @@ export async function completeSecondStep(
   const pending = await findToken(db, "second-step", pass);
   const user = pending && (await findUser(db, pending.email));
   if (!user)
-    throw new Refusal("unauthenticated", "That took too long. Enter your password again.", {
+    throw new Refusal("unauthenticated", "That took too long. Sign in again.", {
       field: "password",
     });
 
@@ -71,9 +71,12 @@ async function checkPassword(db: Db, { email, password }: Credentials): Promise<
     });
   }
   const { passwordHash: _, disabledAt, ...user } = row;
-  if (disabledAt !== null)
-    throw new Refusal("forbidden", "This account has been disabled. Ask an administrator.");
+  if (disabledAt !== null) throw disabled();
   return user;
+}
+
+export function disabled(): Refusal {
+  return new Refusal("forbidden", "This account has been disabled. Ask an administrator.");
 }
 
 function findWithHash(db: Db, email: string) {

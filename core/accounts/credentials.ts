@@ -31,8 +31,8 @@ export async function resetPassword(db: Db, token: string, password: string): Pr
     await spendToken(tx, "reset", token);
     await changePassword(tx, user, password);
     // Whoever else had the old password may have made these.
-    await tx.deleteFrom("passes").where("userId", "=", user.id).execute();
-    await tx.deleteFrom("apiTokens").where("userId", "=", user.id).execute();
+    for (const table of ["passes", "apiTokens", "identities"] as const)
+      await tx.deleteFrom(table).where("userId", "=", user.id).execute();
   });
   return user;
 }

@@ -1,4 +1,4 @@
-import { DAY, HOUR } from "#core/days.ts";
+import { DAY, HOUR, MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 import { digest, randomToken } from "#core/ids.ts";
 import { cleanLine, shorten } from "#core/text.ts";
@@ -6,6 +6,7 @@ import { USER_COLUMNS, type User } from "./users.ts";
 
 /** A sign-in ends after this long without a visit. */
 const SESSION_IDLE_LIMIT = 30 * DAY;
+const CONFIRMATION_LASTS = 5 * MINUTE;
 
 export interface Device {
   userAgent: string;
@@ -50,6 +51,20 @@ export async function resumeSession(db: Db, token: string): Promise<User | undef
     touch.execute().catch(() => {});
   }
   return user;
+}
+
+/** Records that the owner of a sign-in has just proved who they are. */
+export async function confirmSession(db: Db, token: string): Promise<void> {
+  await db
+    .updateTable("sessions")
+    .set({ confirmedAt: Date.now() })
+    .where("tokenHash", "=", digest(token))
+    .execute();
+}
+
+export async function isConfirmed(db: Db, token: string): Promise<boolean> {
+  const session = db.selectFrom("sessions").select("confirmedAt").where("tokenHash", "=", digest(token));
+  return ((await session.executeTakeFirst())?.confirmedAt ?? 0) > Date.now() - CONFIRMATION_LASTS;
 }
 
 export async function endSession(db: Db, token: string): Promise<void> {

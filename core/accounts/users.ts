@@ -24,6 +24,9 @@ export type User = Pick<
   "id" | "email" | "name" | "isAdmin" | "timeZone" | "theme" | "editor" | "remotePictures" | "createdAt"
 >;
 
+/** One that comes by single sign-on has no password. */
+type Account = Omit<NewAccount, "password"> & { password?: string };
+
 export async function createFirstUser(db: Db, account: NewAccount): Promise<User> {
   return exclusively(db, "users", async (tx) => {
     if (await hasUsers(tx)) throw new Refusal("forbidden", "This server already has an account. Sign in.");
@@ -31,11 +34,7 @@ export async function createFirstUser(db: Db, account: NewAccount): Promise<User
   });
 }
 
-export async function createUser(
-  db: Db,
-  account: NewAccount,
-  options: { admin?: boolean } = {},
-): Promise<User> {
+export async function createUser(db: Db, account: Account, options: { admin?: boolean } = {}): Promise<User> {
   const user = await createUserIfNew(db, account, options);
   if (!user) throw new Refusal("conflict", `${account.email} already has an account.`, { field: "email" });
   return user;
@@ -43,7 +42,7 @@ export async function createUser(
 
 export async function createUserIfNew(
   db: Db,
-  account: NewAccount,
+  account: Account,
   { admin = false } = {},
 ): Promise<User | undefined> {
   return db
@@ -51,7 +50,7 @@ export async function createUserIfNew(
     .values({
       name: account.name,
       email: account.email,
-      passwordHash: await hashPassword(account.password),
+      passwordHash: account.password === undefined ? "" : await hashPassword(account.password),
       isAdmin: admin ? 1 : 0,
       timeZone: account.timeZone ?? "UTC",
       theme: "system",
@@ -64,6 +63,15 @@ export async function createUserIfNew(
 
 export async function hasUsers(db: Db): Promise<boolean> {
   return (await db.selectFrom("users").select("id").limit(1).executeTakeFirst()) !== undefined;
+}
+
+export async function hasPassword(db: Db, user: User): Promise<boolean> {
+  const row = await db
+    .selectFrom("users")
+    .select("passwordHash")
+    .where("id", "=", user.id)
+    .executeTakeFirst();
+  return row?.passwordHash !== "";
 }
 
 export function findUser(db: Db, email: string): Promise<User | undefined> {

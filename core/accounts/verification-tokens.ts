@@ -12,6 +12,7 @@ const LIFETIMES: Record<VerificationToken["kind"], number> = {
   reset: HOUR,
   "new-email": DAY,
   "second-step": 10 * MINUTE,
+  linking: 10 * MINUTE,
   browser: 365 * DAY,
   calendar: 100 * 365 * DAY,
 };

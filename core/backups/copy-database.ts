@@ -14,6 +14,7 @@ type Row = Record<string, unknown>;
 const KEYS: { [Name in Table]: (keyof Tables[Name] & string)[] } = {
   users: ["id"],
   sessions: ["tokenHash"],
+  identities: ["userId"],
   apiTokens: ["id"],
   passes: ["tokenHash"],
   twoStep: ["userId"],

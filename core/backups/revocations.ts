@@ -102,6 +102,11 @@ function carry(file: Database): Revocations {
     }
   }
 
+  if (has("identities")) {
+    file.exec(`delete from main.identities;
+      insert into main.identities select * from replaced.identities where user_id in (${IN_BOTH})`);
+  }
+
   const addresses = (condition: string): string[] =>
     file.prepare<[], string>(`select email from main.users where ${condition} order by id`).pluck().all();
   return {

@@ -15,6 +15,7 @@ export interface Tables {
     id: Generated<number>;
     email: string;
     name: string;
+    /** Empty for an account that has only single sign-on. */
     passwordHash: string;
     isAdmin: Flag;
     timeZone: string;
@@ -32,12 +33,21 @@ export interface Tables {
     address: string;
     createdAt: number;
     lastSeenAt: number;
+    /** When its owner, who has no password to give, last signed in anew at the provider. */
+    confirmedAt: number | null;
+  };
+  identities: {
+    issuer: string;
+    subject: string;
+    userId: number;
+    /** What the provider called the person when it was linked. It is only ever shown. */
+    label: string;
   };
 
   /** Verification tokens. */
   passes: {
     tokenHash: string;
-    kind: "invitation" | "reset" | "new-email" | "second-step" | "browser" | "calendar";
+    kind: "invitation" | "reset" | "new-email" | "second-step" | "linking" | "browser" | "calendar";
     email: string;
     userId: number | null;
     expiresAt: number;

@@ -19,6 +19,7 @@ import { importRecords } from "./017-import-records.ts";
 import { ranking } from "./018-ranking.ts";
 import { fileSearch } from "./019-file-search.ts";
 import { changes } from "./020-changes.ts";
+import { identities } from "./023-identities.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -45,4 +46,5 @@ export const MIGRATIONS: Migration[] = [
   ranking,
   fileSearch,
   changes,
+  identities,
 ];
