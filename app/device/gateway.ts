@@ -38,6 +38,8 @@ export function answer(event: FetchEvent): Promise<Response> | undefined {
   if (route.id === "routes/attachments/show")
     return request.headers.has("Range") ? undefined : file(event, url);
   if (isPost && route.isPage && !route.isInNotebook) return signingIn(request);
+  // The one GET that can change who is signed in.
+  if (route.id === "routes/auth/oidc-callback") return signingIn(request);
   if (isPost && LEAVING.includes(route.id)) return leaving(event, route);
   if (isPost ? own?.action : own) return either(event, route);
   // Long uploads and downloads are not passed through a worker, which the browser may stop.

@@ -1,6 +1,6 @@
 import { parseCookie, stringifySetCookie } from "cookie";
 
-type CookieName = "session" | "flash" | "scripts" | "changed" | "reveal" | "browser" | "left";
+type CookieName = "session" | "flash" | "scripts" | "changed" | "reveal" | "browser" | "left" | "flow";
 
 /** The cookies of one request, and those to be set by its answer. */
 export class Cookies {

@@ -1,9 +1,8 @@
 // Where a request comes from.
 import type { IncomingMessage } from "node:http";
 import { hostOf } from "./request.ts";
-import type { Settings } from "./settings.ts";
+import { LOOPBACK, type Settings } from "./settings.ts";
 
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[?::1\]?)$/;
 const FORWARDING_HEADER = /forwarded|^via$|-ip$/;
 
 /** Whether a request that may change something was sent by a page of another site. */

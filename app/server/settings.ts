@@ -3,6 +3,18 @@ import { z } from "zod";
 import { Refusal } from "#core/refusal.ts";
 import { loadEnvFile } from "./env-file.ts";
 
+export const LOOPBACK = /^(localhost|127(\.\d+){3}|\[?::1\]?)$/;
+
+/** Where people can sign in by OpenID Connect. */
+export interface Provider {
+  issuer: string;
+  clientId: string;
+  clientSecret: string;
+  name: string;
+}
+
+const PROVIDER_NEEDS = ["OIDC_ISSUER", "OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET"] as const;
+
 /** In an address, a `#` ends the part that counts, so none can stand before the `@`. */
 const escapedPassword = z
   .string()
@@ -12,6 +24,14 @@ const origin = z
   .url({ protocol: /^https?$/, error: "must be an address like https://notes.example.com", abort: true })
   .refine((url) => new URL(url).pathname === "/", "must have no path")
   .transform((url) => new URL(url).origin);
+
+const issuer = z
+  .url({ protocol: /^https?$/, error: "must be an address like https://id.example.com", abort: true })
+  .refine(
+    (url) => /^https:/i.test(url) || LOOPBACK.test(new URL(url).hostname),
+    "must use https, unless it is on this machine",
+  )
+  .refine((url) => !url.includes("/.well-known/"), "must end before /.well-known/");
 
 const commaSeparated = z.string().transform((text) =>
   text
@@ -42,9 +62,18 @@ const schema = z
       .string()
       .regex(/^.+@.+$/, "must be an e-mail address")
       .optional(),
+    OIDC_ISSUER: issuer.optional(),
+    OIDC_CLIENT_ID: z.string().optional(),
+    OIDC_CLIENT_SECRET: z.string().optional(),
+    OIDC_NAME: z.string().max(50, "must have at most 50 characters").optional(),
     LOG_LEVEL: z
       .enum(["info", "warn", "error", "silent"], "must be info, warn, error or silent")
       .default("info"),
+  })
+  .superRefine((env, context) => {
+    const given = [...PROVIDER_NEEDS, "OIDC_NAME" as const].find((name) => env[name]);
+    for (const name of PROVIDER_NEEDS.filter((name) => given && !env[name]))
+      context.addIssue({ code: "custom", path: [name], message: `must be set, since ${given} is` });
   })
   .transform((env) => ({
     port: env.PORT,
@@ -58,6 +87,14 @@ const schema = z
     signupsOpen: env.SIGNUPS === "open",
     smtpUrl: env.SMTP_URL,
     mailFrom: env.MAIL_FROM,
+    provider: env.OIDC_ISSUER
+      ? ({
+          issuer: env.OIDC_ISSUER,
+          clientId: env.OIDC_CLIENT_ID,
+          clientSecret: env.OIDC_CLIENT_SECRET,
+          name: env.OIDC_NAME ?? new URL(env.OIDC_ISSUER).hostname,
+        } as Provider)
+      : undefined,
     logLevel: env.LOG_LEVEL,
   }));
 

@@ -23,8 +23,8 @@ export const password = z
   .min(1, "Enter your password.")
   .max(1_000, "No password is this long.");
 
-/** For changes that take the password once more. */
-export const confirmed = z.object({ currentPassword: password });
+/** For changes that take the password once more. The form of an account that has none lacks the field. */
+export const confirmed = z.object({ currentPassword: password.optional() });
 
 export const code = z
   .string("Enter the code.")

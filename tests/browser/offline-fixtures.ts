@@ -4,8 +4,8 @@ import { test as base, button, expect, hydrated, signInAs } from "./fixtures.ts"
 
 /** The server is a process, which a test can stop or freeze. The browser context is new, since it gets a worker. */
 export const test = base.extend({
-  server: async ({ installation, port }, use) => {
-    const start = (options) => spawnServer(installation, { env: { PORT: String(port) }, ...options });
+  server: async ({ installation, env, port }, use) => {
+    const start = (options) => spawnServer(installation, { env: { ...env, PORT: String(port) }, ...options });
     let running = await start();
     await use({
       url: running.url,

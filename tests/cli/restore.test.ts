@@ -30,6 +30,7 @@ import { sessionFor } from "#tests/support/client.ts";
 import { dump } from "#tests/support/consistency.ts";
 import { addNote, addUser } from "#tests/support/installation.ts";
 import { addOldTrash } from "#tests/support/old-trash.ts";
+import { addIdentity } from "#tests/support/provider.ts";
 import { test } from "#tests/support/test.ts";
 
 const TOKEN = { name: "Script", readOnly: false };
@@ -73,8 +74,11 @@ test("what has been revoked stays revoked, and the rest keeps working", async ({
     await issueToken(db, "reset", holder);
   }
   const codes = await renewRecoveryCodes(db, user);
+  await addIdentity(db, user, "https://id.example.test", "unlinked");
   await backupOf(installation);
 
+  await db.deleteFrom("identities").execute();
+  await addIdentity(db, other, "https://id.example.test", "linked since");
   await endShare(db, note);
   await shareNote(db, user, kept.id, Date.now() + 1e6);
   await db.deleteFrom("apiTokens").where("userId", "=", other.id).execute();

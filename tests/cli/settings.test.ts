@@ -34,3 +34,18 @@ test("a # in an address's password is named, with its spelling", () => {
     parseSettings({ DATABASE_URL: "postgres://me:a#b@host/db", SMTP_URL: "smtp://me:1#b@host" }),
   ).toThrow(/^DATABASE_URL must have %23.* SMTP_URL must have %23/);
 });
+
+test.for([
+  [{ OIDC_CLIENT_SECRET: " " }, /^OIDC_CLIENT_SECRET must be set, since OIDC_ISSUER is\.$/],
+  [{ OIDC_ISSUER: "", OIDC_CLIENT_ID: "" }, /^OIDC_ISSUER must be set.* OIDC_CLIENT_ID must be set/],
+  [{ OIDC_ISSUER: "id.example.test" }, /^OIDC_ISSUER must be an address/],
+  [{ OIDC_ISSUER: "http://localhost.example.test" }, /^OIDC_ISSUER must use https/],
+  [
+    { OIDC_ISSUER: "https://id.example.test/.well-known/openid-configuration" },
+    /^OIDC_ISSUER must end before/,
+  ],
+])("single sign-on with %j is named", ([change, message]) => {
+  const whole = { OIDC_ISSUER: "https://id.example.test/a", OIDC_CLIENT_ID: "b", OIDC_CLIENT_SECRET: "c" };
+  expect(parseSettings(whole).provider.name).toBe("id.example.test");
+  expect(() => parseSettings({ ...whole, ...change })).toThrow(message);
+});

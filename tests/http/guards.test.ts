@@ -9,7 +9,7 @@ import { test as base } from "#tests/support/test.ts";
 
 /** A route that is not listed here has to turn a visitor away. */
 const OPEN =
-  /^\/(setup|login|signup|forgot|healthz|scripts-off|api\/(v1\/openapi.json|\*)|(s|calendar|join|reset|confirm-email)\/:token.*)$/;
+  /^\/(setup|login(\/oidc(\/callback)?)?|signup|forgot|healthz|scripts-off|api\/(v1\/openapi.json|\*)|(s|calendar|join|reset|confirm-email)\/:token.*)$/;
 
 const test = base.extend({
   /** The owner's things, a form that would change them, and a check at the end that nothing did. */

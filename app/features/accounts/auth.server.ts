@@ -85,6 +85,6 @@ export function callerOf(context: Context): Caller {
   return { address, browser: cookies.get("browser") };
 }
 
-function loginPath(returnTo: string): string {
+export function loginPath(returnTo: string): string {
   return `/login?${new URLSearchParams({ returnTo })}`;
 }

@@ -3,6 +3,7 @@ import { Form } from "react-router";
 import { NameField, NewPasswordField, TimeZoneField } from "#app/features/accounts/account-fields.tsx";
 import { signIn } from "#app/features/accounts/auth.server.ts";
 import { loadVerification } from "#app/features/accounts/verification.server.ts";
+import { ProviderLink } from "#app/features/single-sign-on/provider-link.tsx";
 import { appContextOf } from "#app/server/context.ts";
 import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
 import { submit } from "#app/shared/forms/submit.server.ts";
@@ -12,8 +13,9 @@ import { acceptInvitation } from "#core/accounts/people.ts";
 import { newAccount } from "#core/accounts/schemas.ts";
 import type { Route } from "./+types/join";
 
-export function loader({ params, context }: Route.LoaderArgs) {
-  return loadVerification(context, "invitation", params.token);
+export async function loader({ params, context }: Route.LoaderArgs) {
+  const { email } = await loadVerification(context, "invitation", params.token);
+  return { email, provider: appContextOf(context).settings.provider?.name };
 }
 
 export function action(args: Route.ActionArgs) {
@@ -25,7 +27,7 @@ export function action(args: Route.ActionArgs) {
 
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
-export default function Join({ loaderData, actionData }: Route.ComponentProps): ReactNode {
+export default function Join({ loaderData, actionData, params }: Route.ComponentProps): ReactNode {
   return (
     <Form method="post" className="stack" noValidate>
       <PageHeader title="Make your account" />
@@ -35,6 +37,13 @@ export default function Join({ loaderData, actionData }: Route.ComponentProps): 
       <NewPasswordField rejection={actionData} />
       <TimeZoneField />
       <Submit>Create account</Submit>
+      {loaderData.provider && (
+        <div className="alternative">
+          <ProviderLink flow={{ intent: "join", token: params.token }}>
+            Join with {loaderData.provider}
+          </ProviderLink>
+        </div>
+      )}
     </Form>
   );
 }

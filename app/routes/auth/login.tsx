@@ -3,6 +3,8 @@ import { Form, Link, redirect } from "react-router";
 import { z } from "zod";
 import { CodeField, EmailField } from "#app/features/accounts/account-fields.tsx";
 import { callerOf, signIn } from "#app/features/accounts/auth.server.ts";
+import { takeFlashedSecret } from "#app/features/accounts/flash-secret.server.ts";
+import { SignInChoice } from "#app/features/single-sign-on/sign-in-choice.tsx";
 import { appContextOf, userContext } from "#app/server/context.ts";
 import { ErrorSummary, Field, Submit } from "#app/shared/forms/fields.tsx";
 import { returnPath } from "#app/shared/forms/return-to.server.ts";
@@ -22,7 +24,12 @@ import type { Route } from "./+types/login";
 export async function loader({ context }: Route.LoaderArgs) {
   const { db, settings } = appContextOf(context);
   if (!(await hasUsers(db))) throw redirect("/setup");
-  return { signupsOpen: settings.signupsOpen };
+  return {
+    signupsOpen: settings.signupsOpen,
+    provider: settings.provider?.name,
+    // From single sign-on, for an account that also takes a code.
+    pass: takeFlashedSecret(context, "second-step"),
+  };
 }
 
 /** Not in the loader, which also runs after a refused form, and would drop the text that the form holds. */
@@ -38,6 +45,10 @@ export function action(args: Route.ActionArgs) {
 
   async function admit(user: User, values: Values): Promise<Response> {
     await signIn(args, user);
+    return carryOn(values);
+  }
+
+  function carryOn(values: Values): Response {
     // With a 307 the browser posts the form once more, to where its text was going.
     return "content" in values
       ? redirect(returnPath(url), 307)
@@ -45,6 +56,10 @@ export function action(args: Route.ActionArgs) {
   }
 
   return submit(args, z.object({}), async (_, values) => {
+    if ("signedInElsewhere" in values) {
+      if (context.get(userContext)) return carryOn(values);
+      return reject(values, { form: "You are not signed in yet. Finish in the other tab first." }, 401);
+    }
     if ("pass" in values)
       return admit(await completeSecondStep(db, keys, secondStep.parse(values), callerOf(context)), values);
     // This is a form that was posted elsewhere, after its sign-in had ended.
@@ -69,7 +84,7 @@ export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 export default function Login({ loaderData, actionData }: Route.ComponentProps): ReactNode {
   // Kept in state, since an answer that says the network is down brings no values back.
   const [held] = useState(actionData?.values.content === undefined ? undefined : actionData.values);
-  const pass = actionData?.errors?.password ? undefined : actionData?.values.pass;
+  const pass = actionData?.errors?.password ? undefined : (actionData?.values.pass ?? loaderData.pass);
   return (
     <Form method="post" className="stack" noValidate>
       <PageHeader title="Sign in" />
@@ -95,6 +110,9 @@ export default function Login({ loaderData, actionData }: Route.ComponentProps):
         </>
       )}
       <Submit>{held ? "Sign in and continue" : "Sign in"}</Submit>
+      {loaderData.provider && !pass && (
+        <SignInChoice provider={loaderData.provider} holdsText={Boolean(held)} />
+      )}
       {held ? (
         <UnsavedText values={held} />
       ) : (

@@ -13,8 +13,9 @@ import { resetPassword } from "#core/accounts/credentials.ts";
 import { newPassword } from "#core/accounts/schemas.ts";
 import type { Route } from "./+types/reset";
 
-export function loader({ params, context }: Route.LoaderArgs) {
-  return loadVerification(context, "reset", params.token);
+export async function loader({ params, context }: Route.LoaderArgs) {
+  const { email } = await loadVerification(context, "reset", params.token);
+  return { email, provider: appContextOf(context).settings.provider?.name };
 }
 
 export function action(args: Route.ActionArgs) {
@@ -34,6 +35,8 @@ export default function Reset({ loaderData, actionData }: Route.ComponentProps):
       <PageHeader title="Choose a new password" />
       <p className="lead">
         For {loaderData.email}. This signs you out everywhere, and revokes your API tokens.
+        {loaderData.provider &&
+          ` It also unlinks ${loaderData.provider}, which you can link again in Settings.`}
       </p>
       <ErrorSummary errors={actionData?.errors} />
       <NewPasswordField label="New password" rejection={actionData} />

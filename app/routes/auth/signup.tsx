@@ -3,6 +3,7 @@ import { data, Form, Link, redirect } from "react-router";
 import { EmailField, NewAccountFields } from "#app/features/accounts/account-fields.tsx";
 import { countEmailTo } from "#app/features/accounts/email-limits.server.ts";
 import { accountExistsEmail, invitationEmail } from "#app/features/accounts/emails.ts";
+import { SignInChoice } from "#app/features/single-sign-on/sign-in-choice.tsx";
 import { appContextOf } from "#app/server/context.ts";
 import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
 import { submit } from "#app/shared/forms/submit.server.ts";
@@ -22,7 +23,8 @@ export const middleware: Route.MiddlewareFunction[] = [
 ];
 
 export function loader({ context }: Route.LoaderArgs) {
-  return { canMail: appContextOf(context).mailer !== undefined };
+  const { mailer, settings } = appContextOf(context);
+  return { canMail: mailer !== undefined, provider: settings.provider?.name };
 }
 
 /** The answer is the same whether or not the address has an account. */
@@ -54,13 +56,17 @@ export function action(args: Route.ActionArgs) {
 
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
-export default function Signup({ loaderData: { canMail }, actionData }: Route.ComponentProps): ReactNode {
+export default function Signup({
+  loaderData: { canMail, provider },
+  actionData,
+}: Route.ComponentProps): ReactNode {
   return (
     <Form method="post" className="stack" noValidate>
       <PageHeader title="Make an account" />
       <ErrorSummary errors={actionData?.errors} />
       {canMail ? <EmailField rejection={actionData} /> : <NewAccountFields rejection={actionData} />}
       <Submit>{canMail ? "Send me a link" : "Create account"}</Submit>
+      {provider && <SignInChoice provider={provider} holdsText={false} />}
       <Link to="/login">I have one already</Link>
     </Form>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Form, Link } from "react-router";
 import { z } from "zod";
+import { LINKING_PATH } from "#app/features/single-sign-on/paths.ts";
 import { signedIn } from "#app/server/context.ts";
 import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
 import { RowButton } from "#app/shared/forms/row-button.tsx";
@@ -9,8 +10,10 @@ import { PageHeader } from "#app/shared/layout/page-header.tsx";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { formatTime } from "#app/shared/ui/time.server.ts";
 import { Time } from "#app/shared/ui/time.tsx";
+import { identityOf } from "#core/accounts/identities.ts";
 import { endOtherSessions, endSessionById, listSessions } from "#core/accounts/sessions.ts";
 import { needsSecondStep } from "#core/accounts/two-step.ts";
+import { hasPassword } from "#core/accounts/users.ts";
 import type { Route } from "./+types/account";
 
 const form = z.discriminatedUnion("intent", [
@@ -30,14 +33,21 @@ const SYSTEMS = {
 };
 
 export async function loader({ context }: Route.LoaderArgs) {
-  const { db, user, session } = signedIn(context);
+  const { db, user, session, settings } = signedIn(context);
   const sessions = (await listSessions(db, user, session)).map(({ userAgent, lastSeenAt, ...rest }) => {
     const named = (names: object): string | undefined =>
       Object.entries(names).find(([mark]) => userAgent.includes(mark))?.[1];
     const device = [named(BROWSERS) ?? "A program", named(SYSTEMS)].filter(Boolean).join(" on ");
     return { ...rest, device, seen: formatTime(lastSeenAt, user) };
   });
-  return { email: user.email, twoStep: await needsSecondStep(db, user), sessions };
+  const identity = await identityOf(db, user);
+  return {
+    email: user.email,
+    password: (await hasPassword(db, user)) ? "Change password" : "Choose a password",
+    singleSignOn: identity ? `Linked to ${identity.label}` : settings.provider && "Not linked",
+    twoStep: await needsSecondStep(db, user),
+    sessions,
+  };
 }
 
 export function action(args: Route.ActionArgs) {
@@ -56,15 +66,16 @@ export function action(args: Route.ActionArgs) {
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function Account({ loaderData, actionData }: Route.ComponentProps): ReactNode {
-  const { email, twoStep, sessions } = loaderData;
+  const { email, password, singleSignOn, twoStep, sessions } = loaderData;
   return (
     <>
       <PageHeader title="Account" />
       <ErrorSummary errors={actionData?.errors} />
       <ul className="rows ruled">
         <Choice to="/settings/email" label="Change e-mail address" hint={email} />
-        <Choice to="/settings/password" label="Change password" hint="This ends your other sign-ins." />
+        <Choice to="/settings/password" label={password} hint="This ends your other sign-ins." />
         <Choice to="/settings/two-step" label="Two-step sign-in" hint={twoStep ? "On" : "Off"} />
+        {singleSignOn && <Choice to={LINKING_PATH} label="Single sign-on" hint={singleSignOn} />}
         <Choice to="/settings/delete" label="Delete account" hint="With all of its notes, for good." />
       </ul>
 

@@ -1,19 +1,23 @@
 import type { ReactNode } from "react";
 import { Link } from "react-router";
-import { CurrentPasswordField } from "#app/features/accounts/account-fields.tsx";
 import { signOut } from "#app/features/accounts/auth.server.ts";
+import { checkProof, loadProof } from "#app/features/accounts/proof.server.ts";
+import { ProofField } from "#app/features/accounts/proof-field.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { Confirmation } from "#app/shared/forms/confirmation.tsx";
 import { submit } from "#app/shared/forms/submit.server.ts";
-import { confirmPassword } from "#core/accounts/authentication.ts";
 import { deleteAccount } from "#core/accounts/people.ts";
 import { confirmed } from "#core/accounts/schemas.ts";
 import type { Route } from "./+types/delete";
 
+export async function loader({ context }: Route.LoaderArgs) {
+  return { proof: await loadProof(context) };
+}
+
 export function action(args: Route.ActionArgs) {
   const { db, user } = signedIn(args.context);
   return submit(args, confirmed, async ({ currentPassword }) => {
-    await confirmPassword(db, user, currentPassword);
+    await checkProof(args.context, currentPassword);
     await deleteAccount(db, user);
     return signOut(args, "Your account has been deleted.");
   });
@@ -21,7 +25,10 @@ export function action(args: Route.ActionArgs) {
 
 export { leaveNoDrafts as clientAction } from "#app/features/editor/client-actions.ts";
 
-export default function DeleteAccount({ actionData }: Route.ComponentProps): ReactNode {
+export default function DeleteAccount({
+  loaderData: { proof },
+  actionData,
+}: Route.ComponentProps): ReactNode {
   return (
     <Confirmation
       question="Delete your account?"
@@ -33,7 +40,7 @@ export default function DeleteAccount({ actionData }: Route.ComponentProps): Rea
         This deletes all of your notes, with their history and attachments. It cannot be undone, so you may
         want to <Link to="/export">export them</Link> first.
       </p>
-      <CurrentPasswordField rejection={actionData} />
+      <ProofField proof={proof} rejection={actionData} />
     </Confirmation>
   );
 }

@@ -1,19 +1,24 @@
 import type { ReactNode } from "react";
 import { Form } from "react-router";
-import { CurrentPasswordField, EmailField } from "#app/features/accounts/account-fields.tsx";
+import { EmailField } from "#app/features/accounts/account-fields.tsx";
 import { countEmailTo } from "#app/features/accounts/email-limits.server.ts";
 import { accountExistsEmail, newAddressEmail } from "#app/features/accounts/emails.ts";
+import { checkProof, loadProof } from "#app/features/accounts/proof.server.ts";
+import { ProofField } from "#app/features/accounts/proof-field.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
 import { submit } from "#app/shared/forms/submit.server.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
-import { confirmPassword } from "#core/accounts/authentication.ts";
 import { changeEmail } from "#core/accounts/credentials.ts";
 import * as schemas from "#core/accounts/schemas.ts";
 import { findUser } from "#core/accounts/users.ts";
 import { issueToken } from "#core/accounts/verification-tokens.ts";
 import type { Route } from "./+types/email";
+
+export async function loader({ context }: Route.LoaderArgs) {
+  return { proof: await loadProof(context) };
+}
 
 export function action(args: Route.ActionArgs) {
   const { context } = args;
@@ -22,7 +27,7 @@ export function action(args: Route.ActionArgs) {
     args,
     schemas.confirmed.extend({ email: schemas.email }),
     async ({ email, currentPassword }) => {
-      await confirmPassword(db, user, currentPassword);
+      await checkProof(context, currentPassword);
       await countEmailTo(context, email);
       if (!mailer) {
         await changeEmail(db, user, email);
@@ -44,13 +49,15 @@ export function action(args: Route.ActionArgs) {
 
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
-export default function ChangeEmail({ actionData }: Route.ComponentProps): ReactNode {
+export default function ChangeEmail({ loaderData: { proof }, actionData }: Route.ComponentProps): ReactNode {
   return (
     <Form method="post" className="stack" noValidate>
       <PageHeader title="Change e-mail address" />
       <ErrorSummary errors={actionData?.errors} />
+      {/* Going to the provider leaves the page, so that comes before any typing. */}
+      {proof.by === "provider" && <ProofField proof={proof} rejection={actionData} />}
       <EmailField label="New email" rejection={actionData} />
-      <CurrentPasswordField rejection={actionData} />
+      {proof.by === "password" && <ProofField proof={proof} rejection={actionData} />}
       <Submit>Change address</Submit>
     </Form>
   );

@@ -14,7 +14,7 @@ export default function SettingsLayout(): ReactNode {
     <div className="page">
       <nav className="tabs" aria-label="Settings">
         {tab("/settings", "General", /settings$/)}
-        {tab("/settings/account", "Account", /(account|email|password|two-step|delete)$/)}
+        {tab("/settings/account", "Account", /(account|email|password|two-step|sign-on|delete)$/)}
         {isAdmin && tab("/settings/people", "People", /people$/)}
         {isAdmin && tab("/settings/backups", "Backups", /backups$/)}
         {tab("/settings/offline", "Offline", /offline$/)}

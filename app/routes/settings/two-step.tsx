@@ -2,15 +2,16 @@ import type { ReactNode } from "react";
 import { Form } from "react-router";
 import { renderSVG } from "uqr";
 import { z } from "zod";
-import { CodeField, CurrentPasswordField } from "#app/features/accounts/account-fields.tsx";
+import { CodeField } from "#app/features/accounts/account-fields.tsx";
 import { flashSecret, takeFlashedSecret } from "#app/features/accounts/flash-secret.server.ts";
+import { checkProof, loadProof } from "#app/features/accounts/proof.server.ts";
+import { ProofField } from "#app/features/accounts/proof-field.tsx";
 import { signedIn } from "#app/server/context.ts";
 import { CopyField } from "#app/shared/forms/copy-field.tsx";
 import { ErrorSummary, Submit } from "#app/shared/forms/fields.tsx";
 import { submit } from "#app/shared/forms/submit.server.ts";
 import { PageHeader } from "#app/shared/layout/page-header.tsx";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
-import { confirmPassword } from "#core/accounts/authentication.ts";
 import { code, confirmed } from "#core/accounts/schemas.ts";
 import {
   beginTwoStep,
@@ -42,14 +43,14 @@ export async function loader({ context }: Route.LoaderArgs) {
     status.state === "pending"
       ? `data:image/svg+xml;base64,${btoa(renderSVG(status.uri, { border: 4 }))}`
       : undefined;
-  return { status, qrCode, codes: takeFlashedSecret(context, "codes") };
+  return { status, qrCode, proof: await loadProof(context), codes: takeFlashedSecret(context, "codes") };
 }
 
 export function action(args: Route.ActionArgs) {
   const { context } = args;
   const { db, keys, user } = signedIn(context);
   return submit(args, form, async (input) => {
-    if (input.intent !== "confirm") await confirmPassword(db, user, input.currentPassword);
+    if (input.intent !== "confirm") await checkProof(context, input.currentPassword);
     if (input.intent === "begin") await beginTwoStep(db, keys, user);
     if (input.intent === "confirm")
       flashSecret(context, "codes", (await confirmTwoStep(db, keys, user, input.code)).join("\n"));
@@ -63,7 +64,7 @@ export function action(args: Route.ActionArgs) {
 export { keepForm as clientAction } from "#app/shared/forms/client-actions.ts";
 
 export default function TwoStep({
-  loaderData: { status, qrCode, codes },
+  loaderData: { status, qrCode, proof, codes },
   actionData,
 }: Route.ComponentProps): ReactNode {
   return (
@@ -83,7 +84,7 @@ export default function TwoStep({
       {status.state === "off" && (
         <>
           <p className="lead">Signing in will also take a code from an authenticator app.</p>
-          <CurrentPasswordField rejection={actionData} />
+          <ProofField proof={proof} rejection={actionData} />
           <Submit value="begin">Set up</Submit>
         </>
       )}
@@ -99,7 +100,7 @@ export default function TwoStep({
       {status.state === "on" && (
         <>
           <p className="lead">It is on, with {plural(status.codesLeft, "recovery code")} left.</p>
-          <CurrentPasswordField rejection={actionData} />
+          <ProofField proof={proof} rejection={actionData} />
           <div className="row">
             <Submit value="renew" className="">
               Make new recovery codes

@@ -1,0 +1,93 @@
+// Speaks OpenID Connect. Each step discovers the provider anew, so nobody is sent to one that is down.
+import type { ClientAuth, Configuration, UserInfoResponse } from "openid-client";
+import type { Provider } from "#app/server/settings.ts";
+import type { Newcomer } from "#core/accounts/identities.ts";
+import * as schemas from "#core/accounts/schemas.ts";
+import { digest } from "#core/ids.ts";
+import { cleanLine, shorten } from "#core/text.ts";
+import { rejectsClient } from "./faults.server.ts";
+import { CALLBACK_PATH } from "./paths.ts";
+
+const PATIENCE_SECONDS = 8;
+/** How long ago someone who is asked to sign in anew may have done so. */
+const FRESH_SECONDS = 120;
+
+export interface Answer extends Newcomer {
+  /** Whether the person has only just proved to the provider who they are. */
+  isFresh: boolean;
+}
+
+/** All that ties an answer to the browser that asked comes from one secret, which is in its cookie. */
+export function checksFor(secret: string): Record<"state" | "nonce" | "verifier", string> {
+  return {
+    state: digest("state", secret),
+    nonce: digest("nonce", secret),
+    verifier: digest("verifier", secret),
+  };
+}
+
+export async function authorizationUrl(
+  provider: Provider,
+  { origin, secret, anew }: { origin: string; secret: string; anew: boolean },
+): Promise<URL> {
+  const client = await import("openid-client");
+  const { state, nonce, verifier } = checksFor(secret);
+  return client.buildAuthorizationUrl(await discover(provider), {
+    redirect_uri: origin + CALLBACK_PATH,
+    scope: "openid email profile",
+    state,
+    nonce,
+    code_challenge: await client.calculatePKCECodeChallenge(verifier),
+    code_challenge_method: "S256",
+    // With max_age, the provider has to say when the person signed in.
+    ...(anew && { prompt: "login", max_age: String(FRESH_SECONDS) }),
+  });
+}
+
+/** Trades the code in the callback's address for who has signed in. No token is kept. */
+export async function redeem(provider: Provider, callback: URL, secret: string): Promise<Answer> {
+  const client = await import("openid-client");
+  const { state, nonce, verifier } = checksFor(secret);
+  const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
+  const grant = async (auth: ClientAuth) => {
+    const config = await discover(provider, auth);
+    return { config, tokens: await client.authorizationCodeGrant(config, callback, checks) };
+  };
+  // Discovery tells which ways of sending the secret a provider has, but not which one it wants of this client.
+  const { config, tokens } = await grant(client.ClientSecretBasic(provider.clientSecret)).catch((error) => {
+    if (!rejectsClient(error)) throw error;
+    return grant(client.ClientSecretPost(provider.clientSecret));
+  });
+
+  // Expecting a nonce has made the library insist on an ID token.
+  const claims = tokens.claims() as NonNullable<ReturnType<typeof tokens.claims>>;
+  const isComplete = claims.email && "email_verified" in claims;
+  const profile =
+    isComplete || !config.serverMetadata().userinfo_endpoint
+      ? (claims as UserInfoResponse)
+      : await client.fetchUserInfo(config, tokens.access_token, claims.sub);
+  const email = schemas.email.safeParse(profile.email).data;
+  const name = [profile.name, profile.preferred_username]
+    .map((text) => schemas.name.safeParse(text).data)
+    .find(Boolean);
+  return {
+    identity: {
+      issuer: claims.iss,
+      subject: claims.sub,
+      label: email ?? name ?? shorten(cleanLine(claims.sub), 100),
+    },
+    name,
+    email,
+    // Some providers send it as text.
+    isEmailVerified: String(profile.email_verified) === "true",
+    isFresh: Date.now() / 1_000 - (claims.auth_time ?? 0) <= FRESH_SECONDS,
+  };
+}
+
+async function discover({ issuer, clientId }: Provider, auth?: ClientAuth): Promise<Configuration> {
+  const client = await import("openid-client");
+  const url = new URL(issuer);
+  // The settings take plain HTTP only on loopback.
+  const execute = url.protocol === "http:" ? [client.allowInsecureRequests] : [];
+  return client.discovery(url, clientId, undefined, auth, { execute, timeout: PATIENCE_SECONDS });
+}
