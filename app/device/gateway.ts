@@ -40,6 +40,8 @@ export function answer(event: FetchEvent): Promise<Response> | undefined {
   // A file for another account's note, which only the server has.
   if (route.id === "routes/attachments/upload" && url.searchParams.has("shared")) return undefined;
   if (isPost && route.isPage && !route.isInNotebook) return signingIn(request);
+  // The one GET that can change who is signed in.
+  if (route.id === "routes/auth/oidc-callback") return signingIn(request);
   if (isPost && LEAVING.includes(route.id)) return leaving(event, route);
   if (isPost ? own?.action : own) return either(event, route);
   // Long uploads and downloads are not passed through a worker, which the browser may stop.

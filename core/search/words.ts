@@ -24,7 +24,9 @@ export function tallyOf(notes: string[][], weight: number): WordTally {
   // Of two spellings, the commoner comes last and stays.
   for (const [word, count] of [...uses].sort((a, b) => a[1] - b[1]))
     rows.set(fold(word), String(count).padStart(6, "0") + word);
-  return `{${Array.from(rows, ([folded, row]) => `${JSON.stringify(folded)}:"${row}"`).join()}}`;
+  // In the table's order, so that each of its pages is visited once.
+  const ordered = [...rows].sort(([a], [b]) => a.length - b.length || (a < b ? -1 : 1));
+  return `{${ordered.map(([folded, row]) => `${JSON.stringify(folded)}:"${row}"`).join()}}`;
 }
 
 /** How many letters are added, dropped, changed or swapped with a neighbour between two words. */

@@ -32,6 +32,7 @@ import { sessionFor } from "#tests/support/client.ts";
 import { dump } from "#tests/support/consistency.ts";
 import { addNote, addUser, shareWith } from "#tests/support/installation.ts";
 import { addOldTrash } from "#tests/support/old-trash.ts";
+import { addIdentity } from "#tests/support/provider.ts";
 import { test } from "#tests/support/test.ts";
 
 const TOKEN = { name: "Script", readOnly: false };
@@ -76,10 +77,13 @@ test("what has been revoked stays revoked, and the rest keeps working", async ({
   }
   const codes = await renewRecoveryCodes(db, user);
   for (const shared of [note, kept]) await shareWith(db, user, shared, other, "edit");
+  await addIdentity(db, user, "https://id.example.test", "unlinked");
   await backupOf(installation);
 
   await shareWith(db, user, note, other, "none");
   await shareWith(db, user, kept, other, "read");
+  await db.deleteFrom("identities").execute();
+  await addIdentity(db, other, "https://id.example.test", "linked since");
   await endShare(db, note);
   await shareNote(db, user, kept.id, Date.now() + 1e6);
   await db.deleteFrom("apiTokens").where("userId", "=", other.id).execute();

@@ -22,6 +22,7 @@ import { changes } from "./020-changes.ts";
 import { phoneApps } from "./021-phone-apps.ts";
 import { titleScan } from "./022-title-scan.ts";
 import { guests } from "./023-guests.ts";
+import { identities } from "./024-identities.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -51,4 +52,5 @@ export const MIGRATIONS: Migration[] = [
   phoneApps,
   titleScan,
   guests,
+  identities,
 ];
