@@ -7,7 +7,7 @@ import { runOnThread } from "#core/threads/pool.ts";
 import type { Found } from "./reader.ts";
 
 /** With fewer, starting a thread would take longer than it saves. */
-const WORTH_A_THREAD = 300;
+export const WORTH_A_THREAD = 300;
 
 interface Batch {
   found: Found[];

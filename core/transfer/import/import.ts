@@ -6,7 +6,7 @@ import type { Owner } from "#core/notes/note.ts";
 import { learnWords } from "#core/search/spelling.ts";
 import { recordEvent } from "#core/statistics/events.ts";
 import { cleanLine, plural, shorten } from "#core/text.ts";
-import { analysedAhead } from "./ahead.ts";
+import { analysedAhead, WORTH_A_THREAD } from "./ahead.ts";
 import { discover, type Input } from "./discover.ts";
 import { amongInputs } from "./folders.ts";
 import { Intake } from "./intake.ts";
@@ -108,19 +108,25 @@ function prepared(note: IncomingNote, inputs: Input[], { timeZone }: Owner): Fou
 }
 
 async function* batchesOf(source: AsyncIterable<Found>): AsyncGenerator<Found[]> {
-  const empty = () => ({ items: [] as Found[], characters: 0, due: performance.now() + BATCH.ms });
-  let batch = empty();
+  const empty = (notes: number) => ({
+    items: [] as Found[],
+    notes,
+    characters: 0,
+    due: performance.now() + BATCH.ms,
+  });
+  // Nothing is written until the first has been parsed, so that one is small.
+  let batch = empty(WORTH_A_THREAD);
   for await (const found of source) {
     batch.items.push(found);
     batch.characters += "content" in found ? found.content.length : 0;
     if (
-      batch.items.length < BATCH.notes &&
+      batch.items.length < batch.notes &&
       batch.characters < BATCH.characters &&
       performance.now() < batch.due
     )
       continue;
     yield batch.items;
-    batch = empty();
+    batch = empty(BATCH.notes);
   }
   yield batch.items;
 }
