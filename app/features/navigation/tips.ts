@@ -34,7 +34,7 @@ export const WRITING_TIPS = {
   "```js": "Highlighted code, until the next ```",
   "```mermaid": "A diagram, where scripts run",
   "<details> <kbd> <sub>": "The HTML that GitHub allows; any other stays text",
-  "%% comment %%": "Seen only in the editor, and never shared; also <!-- comment -->",
+  "%% comment %%": "Seen only by those who can edit the note; also <!-- comment -->",
   "{{date}} {{time}} {{title}}":
     "Filled in when a note starts from one in the folder Templates. Today starts from Daily.",
   "aliases: [AI]": "Between two --- lines at the top: other names for links. Also tags: [trip]",

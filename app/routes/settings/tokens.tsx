@@ -107,6 +107,15 @@ export default function Tokens({
           the password is a token from this page.
         </p>
       </div>
+
+      <h2 className="section-title">Assistants</h2>
+      <div className="stack">
+        <p>
+          An assistant that speaks MCP can search, read and write your notes. Give it this address, and a
+          token as its bearer token. Make that read-only unless it has to write.
+        </p>
+        <CopyField label="MCP address" value={`${server}/api/mcp`} />
+      </div>
     </>
   );
 }
