@@ -20,6 +20,20 @@ export async function listHistory(
   return pageOf([{ version, savedAt, author }, ...(await shown(db, note, since).execute())], paging);
 }
 
+/** Only one that `listHistory` has. An interim one may hold a stale editor's text, from before `since`. */
+export function findListedRevision(
+  db: Db,
+  note: Note,
+  version: number,
+  since: number,
+): Promise<Revision | undefined> {
+  if (version === note.version) return findRevision(db, note, version);
+  return shown(db, note, since)
+    .select(["title", "content"])
+    .where("version", "=", version)
+    .executeTakeFirst();
+}
+
 export function revisionBefore(
   db: Db,
   note: Note,

@@ -257,3 +257,28 @@ test("a comment that is refused comes back: too long, after the share has ended,
     ">my words</textarea>",
   );
 });
+
+test("text from before the share stays private when an editor that was open since then is merged", async ({
+  add,
+  web,
+  guest,
+  share,
+  save,
+}) => {
+  const note = await add("top\n\nmiddle\n\nthe PIN");
+  await save(note, "top\n\nmiddle");
+  const path = await share(note, "edit");
+  await web.post(`/notes/${note.id}/edit`, { content: "TOP\n\nmiddle\n\nthe PIN", version: 1 });
+  const answers = [];
+  for (const version of [1, 2, 3, 4]) {
+    const page = await guest.get(`${path}/history?version=${version}`);
+    expect(await page.text()).not.toContain("the PIN");
+    answers.push([page.status, await statusOf(guest.post(`${path}/history`, { version }))]);
+  }
+  expect(answers).toEqual([
+    [404, 404],
+    [200, 303],
+    [404, 404],
+    [200, 303],
+  ]);
+});

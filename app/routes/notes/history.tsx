@@ -13,7 +13,7 @@ import { loadPage } from "#app/shared/ui/pagination.server.ts";
 import { Pagination } from "#app/shared/ui/pagination.tsx";
 import { formatTime } from "#app/shared/ui/time.server.ts";
 import { Time } from "#app/shared/ui/time.tsx";
-import { listHistory, restoreRevision, revisionBefore } from "#core/history/history.ts";
+import { findListedRevision, listHistory, restoreRevision, revisionBefore } from "#core/history/history.ts";
 import { findRevision } from "#core/history/revisions.ts";
 import type { NoteText } from "#core/notes/text.ts";
 import { findAccess, withAccess } from "#core/sharing/access.ts";
@@ -32,7 +32,11 @@ export async function loader({ params, url, context }: Route.LoaderArgs) {
   const shown = async <Text extends NoteText>(text: Text): Promise<Text> =>
     role === "read" ? { ...text, content: await runTask(user.id, "withoutComments", text.content) } : text;
   const revision = await shown(
-    found(chosen >= sinceVersion ? await findRevision(db, note, chosen) : undefined),
+    found(
+      await (role === "own"
+        ? findRevision(db, note, chosen)
+        : findListedRevision(db, note, chosen, sinceVersion)),
+    ),
   );
   const before = await revisionBefore(db, note, chosen, sinceVersion);
   const hasGuests =
@@ -56,9 +60,10 @@ export function action(args: Route.ActionArgs) {
   const { db, user } = signedIn(args.context);
   const address = addressIn(args.params);
   return submit(args, z.object({ version }), async (input) => {
-    await withAccess(db, user, address, "edit", (tx, { owner, note, sinceVersion }) =>
-      restoreRevision(tx, owner, note.id, input.version < sinceVersion ? 0 : input.version),
-    );
+    await withAccess(db, user, address, "edit", async (tx, { owner, note, role, sinceVersion }) => {
+      const isOpen = role === "own" || (await findListedRevision(tx, note, input.version, sinceVersion));
+      return restoreRevision(tx, owner, note.id, isOpen ? input.version : 0);
+    });
     return redirectWithToast(
       args.context,
       pathOf(address),
