@@ -1,18 +1,20 @@
 // A note has whichever of its owner's files its text names. So a guest could name one, and a file whose link was
 // edited away is still the note's. Both kinds are withheld from guests, and from a public link's visitors.
 
+import type { User } from "#core/accounts/users.ts";
 import type { Attachment } from "#core/attachments/identify.ts";
 import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import { copyFile, findAttachments } from "#core/attachments/store.ts";
 import { inBatches } from "#core/batches.ts";
 import type { Db } from "#core/db/engine.ts";
 import type { Tables } from "#core/db/tables.ts";
-import { runTaskIn } from "#core/db/transactions.ts";
+import { inNotebook, runTaskIn } from "#core/db/transactions.ts";
 import { attachmentsMentioned } from "#core/markdown/attachment-links.ts";
 import { filesShownIn } from "#core/notes/analysis.ts";
 import type { Note, Owner } from "#core/notes/note.ts";
 import { textOf } from "#core/notes/text.ts";
 import { runTask } from "#core/threads/tasks.ts";
+import { findAccess } from "./access.ts";
 
 type Reason = Tables["withheldFiles"]["reason"];
 type Keyed = { key: number };
@@ -64,6 +66,17 @@ export async function guardFiles(
   // What the owner had hidden in the text is not of the guest's typing.
   const hidden = attachmentsMentioned(before.content).filter((id) => unlinked.has(id));
   await withhold(tx, before, [...strangers.difference(new Set([...brought, ...hidden]))], "typed");
+}
+
+/** For a guest's own copy of a text: gives them those of the note's files that it names and that they can open. */
+export function copyFilesToGuest(db: Db, guest: User, key: string, content: string): Promise<void> {
+  const named = new Set(attachmentsMentioned(content));
+  return inNotebook(db, guest, async (tx) => {
+    const access = await findAccess(tx, guest, { key });
+    if (!access) return;
+    for (const file of await filesForOthers(tx, access.note))
+      if (named.has(file.id)) await copyFile(tx, access.owner, guest, file);
+  });
 }
 
 export async function withhold(tx: Db, { key }: Keyed, ids: string[], reason: Reason): Promise<void> {

@@ -282,3 +282,30 @@ test("text from before the share stays private when an editor that was open sinc
     [200, 303],
   ]);
 });
+
+test("a guest's own copy has the files that they could open at that moment, and no others", async ({
+  db,
+  user,
+  add,
+  guest,
+  share,
+}) => {
+  const note = await add("shared");
+  const secret = await attachFile(db, user, (await add("private")).id, await fileOf("secret.txt"));
+  const open = await attachFile(db, user, note.id, await fileOf("open.txt"));
+  const late = await attachFile(db, user, note.id, await fileOf("late.txt"));
+  const path = await share(note, "edit");
+  const copy = (...files) =>
+    guest.post(`${path}/edit`, {
+      intent: "copy",
+      content: files.map((file) => attachmentMarkdown(file)).join("\n"),
+    });
+  await guest.post(`${path}/edit`, {
+    content: [open, late, secret].map((file) => attachmentMarkdown(file)).join("\n"),
+  });
+  await copy(open, secret);
+  await share(note, "none");
+  expect(await statusOf(copy(late))).toBe(303);
+  expect(await textOf(guest.get(`/attachments/${open.id}`))).toBe("the bytes of open.txt");
+  for (const { id } of [secret, late]) expect(await statusOf(guest.get(`/attachments/${id}`))).toBe(404);
+});

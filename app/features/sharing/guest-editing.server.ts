@@ -15,6 +15,7 @@ import { notePath, pathOf } from "#app/shared/paths.ts";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
 import { type EditResult, editNote } from "#core/notes/edit.ts";
 import { findAccess, withAccess } from "#core/sharing/access.ts";
+import { copyFilesToGuest } from "#core/sharing/files.ts";
 import { showToGuest } from "./guest-view.server.ts";
 
 /** As `saveForm`. Once the share has ended, the text can still become a note of the guest's own. */
@@ -25,6 +26,7 @@ export function saveGuestForm(args: RouteArgs, key: string) {
   async function save(input: EditorForm, values: Values) {
     const { intent, title, content } = input;
     if (intent === "copy") {
+      await copyFilesToGuest(db, user, key, content);
       const { id } = await createFromForm(context, { key: input.key, title, content });
       return redirectWithToast(context, notePath(id), "Saved as a note of your own.");
     }
