@@ -1,5 +1,6 @@
 import { attachmentsOf } from "#core/attachments/of-notes.ts";
 import { editNote } from "#core/notes/edit.ts";
+import { setFlags } from "#core/notes/flags.ts";
 import { getNote } from "#core/notes/note.ts";
 import { addComment } from "#core/sharing/comments.ts";
 import { png } from "#tests/support/files.ts";
@@ -132,7 +133,10 @@ test("an open note and an open editor pick up what others do @script", async ({ 
   await expect(source(page)).toHaveValue("zero\none\nthree");
   await link(page, "Close").click();
   await expect(heading(page)).toHaveText("Plan");
+  await expect(field).toHaveValue("half a thought");
   await shareWith(db, ann, note, user, "none");
+  await page.waitForResponse((response) => response.status() === 404);
+  await field.clear();
   await expect(heading(page)).toHaveText("Not found");
 });
 
@@ -153,3 +157,50 @@ withDevice(
     expect(await attachmentsOf(db, note)).toMatchObject([{ name: "map.png" }]);
   },
 );
+
+test("an open note and an open editor follow a change of role, and the trash and back @script", async ({
+  db,
+  user,
+  page,
+  open,
+}) => {
+  const ann = await addUser(db, "Ann");
+  const note = await addNote(db, ann, { title: "Plan", content: "one" });
+  await open(`/shared/${await shareWith(db, ann, note, user, "read")}`);
+  await page.getByLabel("Comment", { exact: true }).fill("half a thought");
+  await setFlags(db, ann, note.id, { trashed: true });
+  await page.waitForResponse((response) => response.status() === 404);
+  await setFlags(db, ann, note.id, { trashed: false });
+  await shareWith(db, ann, note, user, "edit");
+  await link(page, "Edit").click();
+
+  await expect(content(page)).toBeVisible();
+  await shareWith(db, ann, note, user, "read");
+  await expect(page.getByText("Not saved. This note is shared with you only to read.")).toBeVisible();
+  await editNote(db, ann, note.id, { title: "Plan", content: "two" });
+  await shareWith(db, ann, note, user, "edit");
+  await expect(source(page)).toHaveValue("two");
+  await expect(page.getByText("Not saved.")).toBeHidden();
+});
+
+test("a half-written comment outlasts a page that fails to load again, until it is sent @script", async ({
+  db,
+  user,
+  page,
+  open,
+}) => {
+  const ann = await addUser(db, "Ann");
+  const note = await addNote(db, ann, "hers");
+  const path = `/shared/${await shareWith(db, ann, note, user, "read")}`;
+  const field = page.getByLabel("Comment", { exact: true });
+  await open(path);
+  await field.fill("half a thought");
+  await page.route(`**${path}.data*`, (route) => route.abort(), { times: 1 });
+  await addComment(db, ann, { id: note.id }, "Hello");
+  await link(page, "Try again").click();
+  await expect(field).toHaveValue("half a thought");
+  await button(page, "Add comment").click();
+  await expect(message(page)).toContainText("Comment added.");
+  await open(path);
+  await expect(field).toBeEmpty();
+});

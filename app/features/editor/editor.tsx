@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useState } from "react";
+import { type KeyboardEvent, type MouseEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import { Form, Link, useLocation, useNavigation, useOutletContext } from "react-router";
 import type { Card } from "#app/features/notes/cards.server.ts";
 import { usePulse } from "#app/features/sharing/pulse.ts";
@@ -73,8 +73,13 @@ export function Editor({
   );
   useLeaveWarning(writing, autosave.saveNow);
   useKeyboardInset();
-  usePulse(isShared && !conflict && !autosave.status?.failed ? path : undefined, (pulse) => {
-    if (String(pulse?.version) !== writing.read().version) autosave.catchUp();
+  const heard = useRef("");
+  usePulse(isShared && !conflict ? path : undefined, (pulse) => {
+    const now = `${pulse?.version} ${pulse?.role}`;
+    const isBehind = pulse?.role === "read" || String(pulse?.version) !== writing.read().version;
+    // A save that has failed is tried again only once something has changed.
+    if (autosave.status?.failed ? now !== heard.current : isBehind) autosave.catchUp();
+    heard.current = now;
   });
 
   // Once a new note exists, a reload has to find it. The router is not told, since it would start the editor anew.

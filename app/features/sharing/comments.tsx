@@ -8,6 +8,7 @@ import type { Rejection } from "#app/shared/forms/types.ts";
 import { useNotebook } from "#app/shared/layout/layout-data.ts";
 import { Time } from "#app/shared/ui/time.tsx";
 import { plural } from "#core/text.ts";
+import { useCommentDraft } from "./comment-draft.ts";
 import type { Discussion, ShownComment } from "./discussion.server.ts";
 import { usePulse } from "./pulse.ts";
 
@@ -39,6 +40,7 @@ export function Comments({ path, comments, formKey, pulse, rejection }: Props): 
   const fetcher = useFetcher<Rejection | null>();
   const field = useRef<HTMLTextAreaElement>(null);
   const sent = useRef("");
+  const keepDraft = useCommentDraft(action, field);
   const { name } = useNotebook();
   const deleting = useFetchers().map(({ formData }) => formData?.get("delete"));
   const isSending = fetcher.state !== "idle";
@@ -57,14 +59,16 @@ export function Comments({ path, comments, formKey, pulse, rejection }: Props): 
     if (!errors || !field.current || !sent.current) return;
     field.current.value = [sent.current, field.current.value].filter(Boolean).join("\n\n");
     sent.current = "";
+    keepDraft();
     field.current.focus();
-  }, [errors]);
+  }, [errors, keepDraft]);
 
   function send(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
     if (isSending || !field.current) return;
     fetcher.submit(event.currentTarget);
     [sent.current, field.current.value] = [field.current.value, ""];
+    keepDraft();
   }
 
   function sendByKeys({ key, ctrlKey, metaKey }: KeyboardEvent): void {
@@ -104,6 +108,7 @@ export function Comments({ path, comments, formKey, pulse, rejection }: Props): 
           rows={2}
           initial={rejection?.values.comment ?? ""}
           autoFocus={Boolean(rejection)}
+          onInput={keepDraft}
           onKeyDown={sendByKeys}
         />
         <button type="submit" className="button">

@@ -2,7 +2,6 @@ import { type Context, signedIn } from "#app/server/context.ts";
 import { type FormattedTime, formatTime } from "#app/shared/ui/time.server.ts";
 import { paced } from "#core/batches.ts";
 import { randomId } from "#core/ids.ts";
-import type { Note } from "#core/notes/note.ts";
 import type { Access } from "#core/sharing/access.ts";
 import { commentsOn, countComments } from "#core/sharing/comments.ts";
 import { runTask } from "#core/threads/tasks.ts";
@@ -49,9 +48,12 @@ export async function discussionOf(
       mayDelete: role === "own" || authorId === user.id,
     });
   }
-  return { formKey: randomId(), pulse: pulseOf(note, tally), total: tally.count, comments };
+  return { formKey: randomId(), pulse: pulseOf({ note, role }, tally), total: tally.count, comments };
 }
 
-export function pulseOf({ version }: Note, { count, last }: { count: number; last: number }): Pulse {
-  return { version, comments: `${count} ${last}` };
+export function pulseOf(
+  { note, role }: Pick<Access, "note" | "role">,
+  { count, last }: { count: number; last: number },
+): Pulse {
+  return { version: note.version, comments: `${count} ${last}`, role };
 }

@@ -1,16 +1,18 @@
 import { useEffect, useEffectEvent } from "react";
+import type { Role } from "#core/sharing/access.ts";
 
-/** What changes when someone else edits a note, or comments on it. */
+/** What changes when someone else edits a note, comments on it, or changes what a guest may do. */
 export interface Pulse {
   version: number;
   comments: string;
+  role: Role;
 }
 
 const EVERY_MS = 2_500;
 
 /**
  * Asks after the note at `path` while its page is in view, which works whichever server the others write to.
- * `onPulse` gets undefined once the note is gone.
+ * `onPulse` gets undefined while the note is gone, which it may come back from.
  */
 export function usePulse(path: string | undefined, onPulse: (pulse: Pulse | undefined) => void): void {
   const hear = useEffectEvent(onPulse);
@@ -20,10 +22,8 @@ export function usePulse(path: string | undefined, onPulse: (pulse: Pulse | unde
     async function ask(): Promise<void> {
       const signal = AbortSignal.any([ended.signal, AbortSignal.timeout(4 * EVERY_MS)]);
       const response = await fetch(`${path}/pulse`, { headers: { Accept: "application/json" }, signal });
-      if (response.ok) return hear(await response.json());
-      if (response.status !== 404) return;
-      ended.abort();
-      hear(undefined);
+      if (response.ok) hear(await response.json());
+      else if (response.status === 404) hear(undefined);
     }
     async function watch(): Promise<void> {
       for (;;) {

@@ -8,6 +8,6 @@ import type { Route } from "./+types/pulse";
 
 export async function loader({ params, context }: Route.LoaderArgs): Promise<Response> {
   const { db, user } = signedIn(context);
-  const { note } = found(await findAccess(db, user, addressIn(params)));
-  return Response.json(pulseOf(note, await countComments(db, note)));
+  const access = found(await findAccess(db, user, addressIn(params)));
+  return Response.json(pulseOf(access, await countComments(db, access.note)));
 }
