@@ -257,3 +257,55 @@ test("a comment that is refused comes back: too long, after the share has ended,
     ">my words</textarea>",
   );
 });
+
+test("text from before the share stays private when an editor that was open since then is merged", async ({
+  add,
+  web,
+  guest,
+  share,
+  save,
+}) => {
+  const note = await add("top\n\nmiddle\n\nthe PIN");
+  await save(note, "top\n\nmiddle");
+  const path = await share(note, "edit");
+  await web.post(`/notes/${note.id}/edit`, { content: "TOP\n\nmiddle\n\nthe PIN", version: 1 });
+  const answers = [];
+  for (const version of [1, 2, 3, 4]) {
+    const page = await guest.get(`${path}/history?version=${version}`);
+    expect(await page.text()).not.toContain("the PIN");
+    answers.push([page.status, await statusOf(guest.post(`${path}/history`, { version }))]);
+  }
+  expect(answers).toEqual([
+    [404, 404],
+    [200, 303],
+    [404, 404],
+    [200, 303],
+  ]);
+});
+
+test("a guest's own copy has the files that they could open at that moment, and no others", async ({
+  db,
+  user,
+  add,
+  guest,
+  share,
+}) => {
+  const note = await add("shared");
+  const secret = await attachFile(db, user, (await add("private")).id, await fileOf("secret.txt"));
+  const open = await attachFile(db, user, note.id, await fileOf("open.txt"));
+  const late = await attachFile(db, user, note.id, await fileOf("late.txt"));
+  const path = await share(note, "edit");
+  const copy = (...files) =>
+    guest.post(`${path}/edit`, {
+      intent: "copy",
+      content: files.map((file) => attachmentMarkdown(file)).join("\n"),
+    });
+  await guest.post(`${path}/edit`, {
+    content: [open, late, secret].map((file) => attachmentMarkdown(file)).join("\n"),
+  });
+  await copy(open, secret);
+  await share(note, "none");
+  expect(await statusOf(copy(late))).toBe(303);
+  expect(await textOf(guest.get(`/attachments/${open.id}`))).toBe("the bytes of open.txt");
+  for (const { id } of [secret, late]) expect(await statusOf(guest.get(`/attachments/${id}`))).toBe(404);
+});
