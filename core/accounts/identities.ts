@@ -34,6 +34,15 @@ export async function findHolder(db: Db, { issuer, subject }: Identity): Promise
   return user;
 }
 
+export async function isLinked(db: Db, { issuer, subject }: Omit<Identity, "label">): Promise<boolean> {
+  const row = db
+    .selectFrom("identities")
+    .select("userId")
+    .where("issuer", "=", issuer)
+    .where("subject", "=", subject);
+  return (await row.executeTakeFirst()) !== undefined;
+}
+
 export function identityOf(db: Db, user: User): Promise<Identity | undefined> {
   return db
     .selectFrom("identities")

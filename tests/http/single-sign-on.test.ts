@@ -27,6 +27,18 @@ test("an identity is its issuer and subject, whatever its address", async ({
   expect(await guest.who()).toBe(user.email);
 });
 
+test("while the provider gives no profiles, only newcomers are kept out", async ({
+  db,
+  user,
+  provider,
+  guest,
+}) => {
+  await addIdentity(db, user, provider.issuer, "ann");
+  provider.faults["/me"] = (_, response) => response.writeHead(502).end();
+  expect((await guest.via("bob")).toast).toContain("is not working just now (502)");
+  expect((await guest.via("ann")).toast).toBe("You are signed in.");
+});
+
 test.for([
   ["/notes?search=a+%26+b", "/notes?search=a+%26+b"],
   ["//evil.example.test", "/"],

@@ -1,8 +1,10 @@
 // Speaks OpenID Connect. Each step discovers the provider anew, so nobody is sent to one that is down.
-import type { ClientAuth, Configuration, UserInfoResponse } from "openid-client";
+
+import type { ClientAuth, Configuration } from "openid-client";
 import type { Provider } from "#app/server/settings.ts";
-import type { Newcomer } from "#core/accounts/identities.ts";
+import { isLinked, type Newcomer } from "#core/accounts/identities.ts";
 import * as schemas from "#core/accounts/schemas.ts";
+import type { Db } from "#core/db/engine.ts";
 import { digest } from "#core/ids.ts";
 import { cleanLine, shorten } from "#core/text.ts";
 import { rejectsClient } from "./faults.server.ts";
@@ -45,7 +47,7 @@ export async function authorizationUrl(
 }
 
 /** Trades the code in the callback's address for who has signed in. No token is kept. */
-export async function redeem(provider: Provider, callback: URL, secret: string): Promise<Answer> {
+export async function redeem(db: Db, provider: Provider, callback: URL, secret: string): Promise<Answer> {
   const client = await import("openid-client");
   const { state, nonce, verifier } = checksFor(secret);
   const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
@@ -62,12 +64,17 @@ export async function redeem(provider: Provider, callback: URL, secret: string):
   // Expecting a nonce has made the library insist on an ID token.
   const claims = tokens.claims() as NonNullable<ReturnType<typeof tokens.claims>>;
   const isComplete = claims.email && "email_verified" in claims;
-  const profile =
+  const more =
     isComplete || !config.serverMetadata().userinfo_endpoint
-      ? (claims as UserInfoResponse)
-      : await client.fetchUserInfo(config, tokens.access_token, claims.sub);
+      ? undefined
+      : await client.fetchUserInfo(config, tokens.access_token, claims.sub).catch(async (error) => {
+          // Only a newcomer cannot do without it.
+          if (!(await isLinked(db, { issuer: claims.iss, subject: claims.sub }))) throw error;
+        });
+  // An address, and whether it is verified, must come from one source.
+  const profile = more?.email ? more : claims;
   const email = schemas.email.safeParse(profile.email).data;
-  const name = [profile.name, profile.preferred_username]
+  const name = [more?.name, claims.name, more?.preferred_username, claims.preferred_username]
     .map((text) => schemas.name.safeParse(text).data)
     .find(Boolean);
   return {

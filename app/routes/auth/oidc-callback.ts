@@ -26,7 +26,7 @@ export async function loader(args: Route.LoaderArgs): Promise<Response> {
   app.cookies.clear("flow");
   try {
     const answer = await countFailures(app.db, [[40, "provider from", networkOf(app.address)]], () =>
-      askProvider(app, provider, () => redeem(provider, url, flow.secret)),
+      askProvider(app, provider, () => redeem(app.db, provider, url, flow.secret)),
     );
     if (flow.intent === "sign-in" || flow.intent === "join") return await admit(args, flow, answer);
     if (!context.get(userContext))
