@@ -29,10 +29,10 @@ async function indexAll(db) {
 }
 
 test("a PDF is found by its text, across lines and in Japanese", async ({ db, user, find }) => {
-  await addWithFile(db, user, "Flat", "a.pdf", pdf(["The notice\nperiod is short", "賃貸契\n約書"]));
+  await addWithFile(db, user, "Flat", "a.pdf", pdf(["The notice\nperiod is nego-\ntiable", "賃貸契\n約書"]));
   expect(await find("notice")).toEqual([]);
   await indexAll(db);
-  for (const query of ['"notice period"', "契約", "賃貸契約書 flat"])
+  for (const query of ['"notice period"', "negotiable", "契約", "賃貸契約書 flat"])
     expect(await find(query), query).toEqual(["Flat"]);
 });
 

@@ -12,6 +12,9 @@ const CHARACTER_MAPS = join(import.meta.dirname, "cmaps/");
 const UNSPACED_BREAK =
   /(?<=[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Thai}])\n(?=[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Thai}])/gu;
 
+/** A word that is divided at a line's end. It gets a soft hyphen, which a search passes over. */
+const DIVIDED = /(?<=\p{L})[-\u00AD\u2010]\n(?=\p{Ll})/gu;
+
 // On a thread, since parsing never yields. V8's own limit would leave out the buffers that streams are unpacked into.
 const WATCH = `
   const [bytes, ms] = require("node:worker_threads").workerData.map(Number);
@@ -35,5 +38,5 @@ async function textOfPage(number: number): Promise<string> {
   const { items } = await page.getTextContent();
   page.cleanup();
   const lines = items.map((item) => ("str" in item ? item.str + (item.hasEOL ? "\n" : "") : "")).join("");
-  return lines.replace(UNSPACED_BREAK, "").replace(/\s+/g, " ");
+  return lines.replace(UNSPACED_BREAK, "").replace(DIVIDED, "\u00AD").replace(/\s+/g, " ");
 }
