@@ -5,7 +5,7 @@ import { attachmentIdIn } from "./attachment-links.ts";
 import { anchorOf } from "./block-ids.ts";
 import { setDirections } from "./directions.ts";
 import { embedsIn } from "./embeds.ts";
-import { foundIn } from "./found.ts";
+import { type Found, foundIn } from "./found.ts";
 import { anchorFor, headingId } from "./headings.ts";
 import { createHighlighter } from "./highlight.ts";
 import { BLOCK_ELEMENTS } from "./html/elements.ts";
@@ -44,14 +44,14 @@ export interface WikiLink {
 interface Rendering extends RenderOptions {
   embedded: Map<Token, string | undefined>;
   typeset: ReturnType<typeof createTypesetter>;
-  found: Map<Token, string>;
+  found: Found;
   linkDepth: number;
 }
 
 export function render(document: Document, options: RenderOptions): string {
   const { tokens, env } = document;
   const embedded = new Map(embedsIn(document).map((token, index) => [token, options.embeds?.[index]]));
-  const found = options.terms?.length ? foundIn(tokens, options.terms) : new Map();
+  const found = options.terms?.length ? foundIn(tokens, options.terms) : { marked: new Map() };
   const rendering: Rendering = { ...options, embedded, found, typeset: createTypesetter(), linkDepth: 0 };
   setDirections(tokens);
   for (const [index, token] of tokens.entries()) {
@@ -105,7 +105,8 @@ rules.link_open = (tokens, index, _settings, env) => {
   const player =
     file && rendering.linkDepth === 0 && isAloneOnLine(tokens, index) ? playerHtml(file, rendering) : "";
   rendering.linkDepth++;
-  return player + openTag("a", { href: urlOf(target, rendering), title: token.attrGet("title") });
+  const link = openTag("a", { href: urlOf(target, rendering), title: token.attrGet("title") });
+  return player + withLanding(link, token, rendering);
 };
 rules.link_close = rule((_, rendering) => closeLink(rendering));
 
@@ -132,7 +133,7 @@ rules.code_block = rules.preformatted = rule(
 // Code with marks in it goes without colours.
 const fence = rules.fence as RendererRule;
 rules.fence = (tokens, index, settings, env, renderer) => {
-  const marked = renderingOf(env).found.get(tokens[index] as Token);
+  const marked = renderingOf(env).found.marked.get(tokens[index] as Token);
   return fence(tokens, index, marked ? { ...settings, highlight: () => marked } : settings, env, renderer);
 };
 
@@ -220,7 +221,7 @@ function below(heading: string): string {
 }
 
 function textOf(token: Token, { found }: Rendering): string {
-  return found.get(token) ?? escapeHtml(token.content);
+  return found.marked.get(token) ?? escapeHtml(token.content);
 }
 
 function closeLink(rendering: Rendering): string {
@@ -271,7 +272,15 @@ function attributesOf({ attrs }: Token): Attributes {
 }
 
 function rule(toHtml: (token: Token, rendering: Rendering) => string): RendererRule {
-  return (tokens, index, _settings, env) => toHtml(tokens[index] as Token, renderingOf(env));
+  return (tokens, index, _settings, env) => {
+    const [token, rendering] = [tokens[index] as Token, renderingOf(env)];
+    return withLanding(toHtml(token, rendering), token, rendering);
+  };
+}
+
+/** A formula, a picture or an address has no words to mark, and a search still has to lead there. */
+function withLanding(html: string, token: Token, { found }: Rendering): string {
+  return token === found.landing && !html.includes('id="match"') ? `<span id="match"></span>${html}` : html;
 }
 
 function renderingOf(env: Env | undefined): Rendering {

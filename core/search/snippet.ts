@@ -14,6 +14,9 @@ const LEAD_IN = 50;
 const PARSED_WHOLE = 600;
 const WINDOW = 4_000;
 
+/** What may have begun before a part or end after it: HTML, a footnote, a formula, a nested list. */
+const REACHES_OUT = /<\/?[a-z]+[\s>]|\[\^|\$\$|^(?: {4}|\t)/im;
+
 /** The passage of a note, as it reads, in which the most terms meet. Undefined where a reader would see none. */
 export function snippet(content: string, terms: string[]): Marked | undefined {
   const document = parse(partAround(withoutComments(content), terms));
@@ -71,7 +74,19 @@ function partAround(content: string, terms: string[]): string {
     ? (content.match(/^\[[^\]^\n]+\]: .*/gm) ?? []).slice(0, 50)
     : [];
   const part = content.slice(begin, Math.min(after, end + WINDOW / 2));
-  return [...definitions, "", ...(fences.length % 2 ? [fences.at(-1)] : []), part].join("\n").trimStart();
+  if (REACHES_OUT.test(part) && content.length <= 2 * WINDOW) return content;
+  const lead = fences.length % 2 ? `${fences.at(-1)}\n` : tableHeadIn(content.slice(0, begin));
+  // Alone, a footnote would not be shown, and its number would be shown as it is typed.
+  const alone =
+    fences.length % 2 ? part : part.replace(/^\[\^[^\s[\]]+\]:|(?<=[\p{L}.,;])\[\^[\w-]+\]/gmu, "");
+  return [...definitions, "", lead + alone].join("\n").trimStart();
+}
+
+/** The head of the table that a text ends inside, without which the other rows would be no table. */
+function tableHeadIn(text: string): string {
+  const block = text.slice(text.lastIndexOf("\n\n") + 1);
+  const rule = /^(?=.*\|)(?=.*-)[ \t|:-]+\n/m.exec(block);
+  return rule ? block.slice(block.lastIndexOf("\n", rule.index - 2) + 1, rule.index) + rule[0] : "";
 }
 
 function bestIn(text: string, terms: string[]): { start: number; end: number } | undefined {
@@ -93,7 +108,7 @@ function bestWindow(text: string, terms: string[]): { from: number; to: number }
 
 /** Where a term is only in an address or a link's target, that is put after the link's words. */
 function showAddresses({ tokens }: Document, terms: string[]): void {
-  const shown = fold([...plainLines({ tokens, env: {} })].join(" "));
+  const shown = fold([...plainLines({ tokens, env: {} }), ...propertyLines(tokens)].join(" "));
   const hidden = terms.filter((term) => !shown.includes(term));
   if (hidden.length === 0) return;
   const aside = (token: Token): string => {

@@ -122,3 +122,16 @@ test("a misspelt search finds the note, and opens it at the match", async ({ pag
   await page.getByRole("link", { name: "House" }).click();
   await expect(page.locator(".prose mark", { hasText: "spare" })).toBeInViewport();
 });
+
+test("a result opens at a match in a folded section, or in an address", async ({ page, open, add }) => {
+  const filler = "Filler.\n\n".repeat(80);
+  const folded = "<details><summary>Secrets</summary>\n\nThe spare key\n\n</details>";
+  await add({ title: "House", content: `${filler}${folded}\n\n${filler}[Map](https://example.test/north)` });
+  await open("/notes?search=spare");
+  await link(page, "House").click();
+  await expect(page.locator(".prose mark")).toBeInViewport();
+
+  await open("/notes?search=north");
+  await link(page, "House").click();
+  await expect(link(page, "Map")).toBeInViewport();
+});

@@ -164,6 +164,17 @@ test.for([
   ["in a long block of code", `\`\`\`\n${"a\n\n".repeat(400)}*red* door\n\`\`\``, /\*\[red\]\* \[door\]$/],
   ["in words before an address", `[x](/red-door) ${FILLER}\n\n${FILLER}\n\nred door`, /^\[red\] \[door\]$/],
   ["in a property", "---\ncolour: red door\n---\nText", /^Text colour: \[red\] \[door\]$/],
+  ["in a property's link", '---\nat: "[[red door]]"\n---\nText', /^Text at: \[red\] \[door\]$/],
+  ["in a footnote", `${FILLER}\n\n${FILLER} a[^1]\n\n[^1]: red door`, /a \[red\] \[door\]$/],
+  ["in a long note's footnote", `${FILLER.repeat(99)}[^1]\n\n[^1]: red door`, /^\[red\] \[door\]$/],
+  ["before a footnote", `red door[^1]\n\n${FILLER.repeat(99)}\n\n[^1]: x`, /^\[red\] \[door\] Nothing/],
+  ["in HTML", `<details>\n\n${FILLER}\n\n${FILLER}\n\nred door\n\n</details>`, /\[red\] \[door\]$/],
+  ["in a nested list", `- ${FILLER}\n\n  ${FILLER}\n\n    - **red** door`, /\. \[red\] \[door\]$/],
+  [
+    "far down a table",
+    `Stock\n\n| A | B |\n|---|:-:|\n${"| one | two |\n".repeat(900)}| red | door |\n| x | y |`,
+    /^A B \[red\] \[door\] x y$/,
+  ],
 ])("a snippet is reading text, %s", ([, content, expected]) => {
   expect(shown(snippet(content, ["red", "door"]))).toMatch(expected);
 });
@@ -177,4 +188,33 @@ test("a note that is opened from a search has its matches marked, and the best o
     html.match(/<mark.*?<\/mark>/g).map((found) => found.replace(/<\/?mark| class="found"|>/g, "")),
   ).toEqual(["red", "door", ' id="match"R', "éd", "door", "red"]);
   expect(html).toContain("&lt;b&gt;");
+});
+
+test.for([
+  "[map](https://a.test/red)",
+  '<a href="https://a.test/red">map</a>',
+  "![red](https://a.test/a.png)",
+  "[[Red|map]]",
+  "$red$",
+  "$$\nred\n$$",
+])("a note that is opened from a search lands on %j, which has no words to mark", (source) => {
+  const [before, ...rest] = renderNote(`Start\n\n${source}\n\n${source}`, { terms: ["red"] }).split(
+    '<span id="match"></span>',
+  );
+  expect(before).toMatch(/Start<\/p>\n(<p dir="auto">)?$/);
+  expect(rest).toHaveLength(1);
+});
+
+test("the folded sections around the best match are opened, and no others", () => {
+  const folded = (text) => `<details>\n\n${text}\n\n</details>\n\n`;
+  const html = renderNote(folded("a") + folded(folded("b") + folded("red")) + folded("c"), {
+    terms: ["red"],
+  });
+  expect(html.match(/<details.*?>/g).map((tag) => tag.includes("open"))).toEqual([
+    false,
+    true,
+    false,
+    true,
+    false,
+  ]);
 });
