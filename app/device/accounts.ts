@@ -9,17 +9,30 @@ let loading: Promise<Store[]> | undefined;
 let signIns = 0;
 
 function stores(): Promise<Store[]> {
-  loading ??= Store.all();
+  loading ??= Store.all().catch((error) => {
+    loading = undefined;
+    throw error;
+  });
   return loading;
 }
 
-/** That of the account which was last signed in. */
-export async function lastStore(): Promise<Store | undefined> {
-  return (await stores()).find(({ state }) => state.access !== "away");
+/** While the stores cannot be opened there seem to be none, so that the server answers. */
+async function findStore(isWanted: (state: State) => boolean): Promise<Store | undefined> {
+  return (await stores().catch(() => [])).find(({ state }) => isWanted(state));
 }
 
-export async function openStore(): Promise<Store | undefined> {
-  return (await stores()).find(({ state }) => state.access === "open");
+/** That of the account which was last signed in. */
+export function lastStore(): Promise<Store | undefined> {
+  return findStore(({ access }) => access !== "away");
+}
+
+export function openStore(): Promise<Store | undefined> {
+  return findStore(({ access }) => access === "open");
+}
+
+/** Whether any other account may have notes here. */
+export async function hasOthers(own: Store | undefined): Promise<boolean> {
+  return (await stores().catch(() => undefined))?.some((store) => store !== own) ?? true;
 }
 
 /** Until the server says who is signed in. */
@@ -51,7 +64,7 @@ export async function forget(store: Store): Promise<void> {
 
 /** Removes the worker itself, once nobody keeps notes here. */
 export async function retireIfUnused(): Promise<void> {
-  if ((await stores()).length === 0) await Promise.all([scope.registration.unregister(), forgetAssets()]);
+  if (!(await hasOthers(undefined))) await Promise.all([scope.registration.unregister(), forgetAssets()]);
 }
 
 /** It holds from this moment, even on a device too full to record it. */

@@ -11,6 +11,11 @@ export async function keepAssets(): Promise<void> {
   await (await caches.open(CACHE)).addAll(BUILD.files);
 }
 
+/** A worker that was retired, and is wanted again while a tab still has it, is not installed anew. */
+export async function restoreAssets(): Promise<void> {
+  if ((await (await caches.open(CACHE)).keys()).length === 0) await keepAssets();
+}
+
 /** The last release's stay, for tabs that were opened before the upgrade. */
 export async function forgetOldAssets(): Promise<void> {
   await forget((await names()).filter((name) => name !== CACHE).slice(0, -1));

@@ -3,7 +3,7 @@ import { NEW_ID_HEADER } from "#app/features/offline/protocol.ts";
 import { closeStore, forget, lastStore, openStore, retireIfUnused } from "./accounts.ts";
 import { asset, isAsset } from "./assets.ts";
 import { keepPicture, keptFile, unsentFile } from "./files.ts";
-import { wouldLoseChanges } from "./leaving.ts";
+import { asLeaving, wouldLoseChanges } from "./leaving.ts";
 import { forward, network } from "./network.ts";
 import { hasToast, valuesOf } from "./pages/visit.ts";
 import { newIdFor } from "./pages/writing.ts";
@@ -54,7 +54,7 @@ async function either(event: FetchEvent, route: Match): Promise<Response> {
   const isPost = request.method === "POST";
   const form = await formOf(request);
   const hasDeviceVersion = isDeviceVersion(form.get("version")) || isDeviceVersion(form.get("settles"));
-  const store = await caughtUp(event, hasDeviceVersion);
+  const store = await caughtUp(event, hasDeviceVersion && !(await openStore()));
   if (!store) return (await forward(request)) ?? onDevice(request, undefined);
 
   const toServer = async (): Promise<Response | undefined> => {
@@ -71,8 +71,8 @@ async function either(event: FetchEvent, route: Match): Promise<Response> {
   const response =
     (wasForwarded && (await toServer())) || (await answerOnDevice(request, { store, form, wasForwarded }));
   if (isPost) event.waitUntil(sendSoon());
-  // A device that is full hands over to a server that is there.
-  return (response.status === 507 && !wasForwarded && (await toServer())) || response;
+  // A device that is full or broken hands over to a server that is there.
+  return ([500, 507].includes(response.status) && !wasForwarded && (await toServer())) || response;
 }
 
 async function serverOnly(event: FetchEvent): Promise<Response> {
@@ -101,10 +101,14 @@ async function signingIn(request: Request): Promise<Response> {
 
 async function leaving(event: FetchEvent, { id }: Match): Promise<Response> {
   const { request } = event;
-  const [form, store] = [await formOf(request), (await caughtUp(event)) ?? (await lastStore())];
-  if (!store) return fetch(request);
-  const mustAsk = id === "routes/logout" && wouldLoseChanges(store, form);
-  const response = !mustAsk && network.isReachable && (await forward(request));
+  const isDeleting = id !== "routes/logout";
+  const [form, open] = [await formOf(request), await caughtUp(event, true)];
+  // Once its sign-in has ended, an account can still leave the device, but cannot be deleted.
+  const store = isDeleting ? open : await lastStore();
+  const outgoing = await asLeaving(request, store, isDeleting);
+  if (!store) return (await forward(outgoing)) ?? onDevice(request, undefined);
+  const mustAsk = !isDeleting && wouldLoseChanges(store, form);
+  const response = !mustAsk && network.isReachable && (await forward(outgoing));
   if (!response) return answerOnDevice(request, { store, form, wasForwarded: false });
   // A redirect, for a form or for a script. Anything else is a refusal.
   if (response.type === "opaqueredirect" || response.status === 202) {
@@ -117,7 +121,7 @@ async function leaving(event: FetchEvent, { id }: Match): Promise<Response> {
 /** The open store, once what waits in it has had a moment to go, and the server a moment to say who is signed in. */
 async function caughtUp(event: FetchEvent, mustKnow = false): Promise<Store | undefined> {
   const store = await lastStore();
-  const isUnsure = store ? store.state.access !== "open" || countWaiting(store) > 0 : mustKnow;
+  const isUnsure = mustKnow || (store && (store.state.access !== "open" || countWaiting(store) > 0));
   if (isUnsure || !network.isReachable) {
     const sending = send();
     event.waitUntil(sending);

@@ -1,16 +1,29 @@
 // Signing out leaves nothing of the account on the device.
 
 import { data, redirectDocument } from "react-router";
+import { ACCOUNT_HEADER, SPARE_HEADER } from "#app/features/offline/protocol.ts";
 import type { Rejection } from "#app/shared/forms/types.ts";
 import { DAY } from "#core/days.ts";
 import { plural } from "#core/text.ts";
-import { forget } from "./accounts.ts";
+import { forget, hasOthers } from "./accounts.ts";
 import { needsServer, type Visit } from "./pages/visit.ts";
 import { scope } from "./scope.ts";
 import type { Store } from "./store.ts";
 
 export function wouldLoseChanges({ outbox, files }: Store, form: FormData): boolean {
   return outbox.length + files.length > 0 && !form.has("discard");
+}
+
+/** The request as the server gets it. With the account named, an ended sign-in is refused, and not redirected. */
+export async function asLeaving(
+  request: Request,
+  store: Store | undefined,
+  isDeleting: boolean,
+): Promise<Request> {
+  const headers = new Headers(request.headers);
+  if (store && isDeleting) headers.set(ACCOUNT_HEADER, store.state.profile.account);
+  if (await hasOthers(store)) headers.set(SPARE_HEADER, "true");
+  return new Request(request, { headers });
 }
 
 /** For a sign-out that has to ask first, or that cannot reach the server. */

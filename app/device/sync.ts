@@ -7,9 +7,10 @@ import {
   STATUS_CHANNEL,
 } from "#app/features/offline/protocol.ts";
 import { withQuery } from "#app/shared/paths.ts";
-import { sameText } from "#core/notes/text.ts";
+import { sameText, textOf } from "#core/notes/text.ts";
 import { type Queued, withHeld } from "#core/sync/outbox.ts";
 import { closeStore, identify, lastStore, openStore } from "./accounts.ts";
+import { restoreAssets } from "./assets.ts";
 import { toCopy } from "./copied-note.ts";
 import { forgetUnusedPictures, sendFile } from "./files.ts";
 import { ask, isFinal, network, Rejected, Unreachable } from "./network.ts";
@@ -52,8 +53,13 @@ export async function sync(): Promise<void> {
   if (store && network.isReachable && countWaiting(store) > 0) await send();
 }
 
-export function keep(account: string): Promise<void> {
-  return reporting("copying", async () => void (await inTurn(() => identify(askProfile, account))));
+/** Returns whether the account has a store now. */
+export async function keep(account: string): Promise<boolean> {
+  await reporting("copying", async () => {
+    await restoreAssets();
+    await inTurn(() => identify(askProfile, account));
+  });
+  return (await openStore())?.state.profile.account === account;
 }
 
 /** Call after adding to the outbox. Where it can, the browser then tries again by itself, with every tab closed. */
@@ -138,7 +144,7 @@ async function sendChange(store: Store, change: Queued): Promise<unknown> {
   const { obstacle, note } = receipt;
   const outbox = () =>
     obstacle
-      ? withHeld(store.outbox, change.id, { obstacle })
+      ? withHeld(store.outbox, change.id, { obstacle, met: note && textOf(note) })
       : store.outbox.filter(({ id }) => id !== change.id);
   const notes = note ? { notes: [toCopy(note, restores)] } : { deleted: [change.noteId] };
   // On a full device the change still leaves the outbox, and the feed brings its note when there is room.

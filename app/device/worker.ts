@@ -19,13 +19,16 @@ scope.addEventListener("fetch", (event) => {
   if (response) event.respondWith(response);
 });
 
-scope.addEventListener("message", (event) => event.waitUntil(hear(event.data)));
+scope.addEventListener("message", (event) => event.waitUntil(hear(event)));
 
 scope.addEventListener("sync", (event) => event.waitUntil(syncOrFail()));
 
-async function hear(message: Message): Promise<void> {
+async function hear({ data: message, ports: [asker] }: MessageEvent<Message>): Promise<void> {
+  // A hard reload leaves a page outside the worker.
+  await scope.clients.claim().catch(() => {});
   // In turn, so that a worker whose first store is being made is not taken for unused.
-  await inTurn(() => (message === "sync" ? retireIfUnused() : keep(message.keep)));
+  if (message === "sync") await inTurn(retireIfUnused);
+  else asker?.postMessage(await inTurn(() => keep(message.keep)));
   await sync();
 }
 

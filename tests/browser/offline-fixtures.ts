@@ -1,6 +1,7 @@
 import { searchNotes } from "#core/search/search.ts";
 import { spawnServer } from "#tests/support/cli.ts";
-import { test as base, button, expect, hydrated, signInAs } from "./fixtures.ts";
+import { allNotes } from "#tests/support/importing.ts";
+import { test as base, button, content, expect, hydrated, signInAs } from "./fixtures.ts";
 
 /** The server is a process, which a test can stop or freeze. The browser context is new, since it gets a worker. */
 export const test = base.extend({
@@ -54,6 +55,19 @@ export const test = base.extend({
 });
 
 export const status = (tab) => tab.locator(".device-status span");
+
+export async function write(tab, text) {
+  await content(tab).fill(text);
+  await expect(tab.getByText("Saved on this device")).toBeVisible();
+}
+
+export async function capture(tab, text) {
+  await content(tab, "Quick note").fill(text);
+  await button(tab, "Save").click();
+  await expect(tab.getByRole("article").first()).toContainText(text);
+}
+
+export const contents = async (db, user) => (await allNotes(db, user)).map((note) => note.content).sort();
 
 /** Ends the worker as the browser would, so that all it knew is read from the store again. */
 export async function stopWorker(tab) {

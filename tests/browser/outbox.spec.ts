@@ -8,7 +8,6 @@ import { setFlags } from "#core/notes/flags.ts";
 import { getNote } from "#core/notes/note.ts";
 import { deleteForGood } from "#core/notes/trash.ts";
 import { foolscap } from "#tests/support/cli.ts";
-import { allNotes } from "#tests/support/importing.ts";
 import { addUser } from "#tests/support/installation.ts";
 import { expectAccessible } from "./axe.ts";
 import {
@@ -23,23 +22,19 @@ import {
   signIn,
   source,
 } from "./fixtures.ts";
-import { fillDevice, leftOnDevice, status, stopWorker, test } from "./offline-fixtures.ts";
+import {
+  capture,
+  contents,
+  fillDevice,
+  leftOnDevice,
+  status,
+  stopWorker,
+  test,
+  write,
+} from "./offline-fixtures.ts";
 
 const ROOT = join(import.meta.dirname, "../..");
 const script = { tag: "@script" };
-
-async function write(tab, text) {
-  await content(tab).fill(text);
-  await expect(tab.getByText("Saved on this device")).toBeVisible();
-}
-
-async function capture(tab, text) {
-  await content(tab, "Quick note").fill(text);
-  await button(tab, "Save").click();
-  await expect(tab.getByRole("article").first()).toContainText(text);
-}
-
-const contents = async (db, user) => (await allNotes(db, user)).map((note) => note.content).sort();
 
 test(
   "a server that hangs is done without, and what it was sent meanwhile counts once",
@@ -143,6 +138,35 @@ test(
     await expect(status(page)).toHaveText("Up to date");
     expect(await contents(db, user)).toEqual(["mine and theirs", "my Deleted", "my Trashed", "theirs"]);
     expect(await getNote(db, user, notes.Trashed.id)).toMatchObject({ trashedAt: null });
+  },
+);
+
+test(
+  "keeping a held text keeps what was written since, or asks again",
+  script,
+  async ({ db, user, add, server, keep, visit }) => {
+    const notes = [
+      await add({ title: "Longer", content: "line" }),
+      await add({ title: "Again", content: "line" }),
+    ];
+    const page = await keep();
+    await server.stop();
+    for (const { id, title } of notes) {
+      await write(await visit(`/notes/${id}/edit`), "line mine");
+      await editNote(db, user, id, { title, content: "line theirs" });
+    }
+    await server.start();
+    await expect(status(page)).toHaveText("2 changes need you");
+    await server.stop();
+    await write(await visit(`/notes/${notes[0].id}/edit`), "line theirs\nlater");
+    await write(await visit(`/notes/${notes[1].id}/edit`), "line theirs, reworded");
+    await server.start();
+
+    await button(page, "Keep all of mine").click();
+    await expect(page.getByText("changed again since")).toBeVisible();
+    await expect.poll(() => contents(db, user)).toEqual(["line mine\nlater", "line theirs, reworded"]);
+    await button(page, "Keep mine").click();
+    await expect.poll(() => contents(db, user)).toEqual(["line mine", "line mine\nlater"]);
   },
 );
 

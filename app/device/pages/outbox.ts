@@ -1,12 +1,13 @@
 import { redirect } from "react-router";
 import { z } from "zod";
-import { forget } from "#app/device/accounts.ts";
+import { forget, retireIfUnused } from "#app/device/accounts.ts";
 import { analysisOf } from "#app/device/copied-note.ts";
 import { shownNote } from "#app/device/notebook.ts";
 import { changeTo } from "#app/device/saving.ts";
 import type { Store } from "#app/device/store.ts";
 import { versionFor } from "#app/device/versions.ts";
 import { OFFLINE_PATH, type OutboxItem } from "#app/features/offline/protocol.ts";
+import { mergeTexts } from "#core/history/merge.ts";
 import { textOf } from "#core/notes/text.ts";
 import type { Queued } from "#core/sync/outbox.ts";
 import { redirectWithToast, submit, type Visit } from "./visit.ts";
@@ -17,6 +18,10 @@ const OBSTACLES = {
   deleted: "The note no longer exists.",
 };
 const RESCUED = "The server was restored from a backup that lacks this text.";
+const CHANGED_AGAIN = {
+  text: "The same lines have been changed again since. Review the text, or keep yours once more to replace them.",
+  tone: "error",
+} as const;
 
 const form = z.object({
   intent: z.enum(["keep", "discard", "remove"]),
@@ -43,13 +48,14 @@ export function outboxAction(visit: Visit) {
   return submit(visit, form, async ({ intent, change: chosen }) => {
     if (intent === "remove") {
       await forget(store);
+      await retireIfUnused();
       return redirect(OFFLINE_PATH, 303);
     }
     const isChosen = ({ id }: { id: string }): boolean => id === (chosen ?? id);
-    await store.update(async () => {
+    const { again } = await store.update(async () => {
       const held = store.outbox.filter((change) => change.held && isChosen(change));
       const again =
-        intent === "keep" ? await Promise.all(held.map((change) => insisting(store, change))) : [];
+        intent === "keep" ? (await Promise.all(held.map((change) => insisting(store, change)))).flat() : [];
       const files = store.files.flatMap(({ refusal, ...file }) =>
         !refusal || !isChosen(file)
           ? { ...file, ...(refusal && { refusal }) }
@@ -57,20 +63,25 @@ export function outboxAction(visit: Visit) {
             ? file
             : [],
       );
-      return { outbox: [...store.outbox.filter((change) => !held.includes(change)), ...again.flat()], files };
+      return { outbox: [...store.outbox.filter((change) => !held.includes(change)), ...again], files, again };
     });
+    if (again.some(({ held }) => held)) return redirectWithToast(OFFLINE_PATH, CHANGED_AGAIN);
     return redirectWithToast(OFFLINE_PATH, { text: intent === "keep" ? "Your text is kept." : "Discarded." });
   });
 }
 
-/** The changes that make a held text the note's, whatever has become of that. What it replaces stays in the history. */
-async function insisting(store: Store, { noteId, at, text, flags }: Queued): Promise<Queued[]> {
+/** The changes that put a held text in place of the one that it met. What was written since then stays. */
+async function insisting(store: Store, queued: Queued): Promise<Queued[]> {
+  const { noteId, at, text, base, flags, held } = queued;
   const note = await shownNote(store, noteId);
   const change = { ...changeTo(noteId), text, flags };
   if (!note) return [{ ...change, at, base: "nothing" }];
+  const met = held && "obstacle" in held ? held.met : base;
+  const merged = text && typeof met === "object" ? mergeTexts(met, text, note) : text;
+  if (text && !merged) return [{ ...queued, held: { obstacle: "conflict", met: textOf(note) } }];
   return [
     ...(note.trashed ? [{ ...changeTo(noteId), flags: { trashed: false } }] : []),
-    { ...change, base: textOf(note) },
+    { ...change, text: merged, base: textOf(note) },
   ];
 }
 

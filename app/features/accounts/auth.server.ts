@@ -1,6 +1,6 @@
 import { data, type MiddlewareFunction, redirect } from "react-router";
-import { ACCOUNT_HEADER } from "#app/features/offline/protocol.ts";
-import { appContextOf, type Context, type RouteArgs, userContext } from "#app/server/context.ts";
+import { ACCOUNT_HEADER, SPARE_HEADER } from "#app/features/offline/protocol.ts";
+import { appContextOf, type Context, type RouteArgs, signedIn, userContext } from "#app/server/context.ts";
 import { readForm } from "#app/shared/forms/read-form.server.ts";
 import { failure } from "#app/shared/http/errors.server.ts";
 import { redirectWithToast } from "#app/shared/toasts/toasts.server.ts";
@@ -65,12 +65,14 @@ export async function signIn({ request, context }: RouteArgs, user: User): Promi
 
 export async function signOut({ request, context }: RouteArgs, message: string): Promise<Response> {
   const { db, cookies, headers } = appContextOf(context);
+  const left = accountOf(signedIn(context).user);
   await endSession(db, cookies.get("session") ?? "");
   cookies.clear("session");
   context.set(userContext, null);
   // A script clears this account's drafts. Without one, this clears them all, on HTTPS and localhost.
-  if (!request.url.includes(".data")) headers.set("Clear-Site-Data", '"storage"');
-  return redirectWithToast(context, "/login", message);
+  if (!request.url.includes(".data") && !request.headers.has(SPARE_HEADER))
+    headers.set("Clear-Site-Data", '"storage"');
+  return redirectWithToast(context, "/login", { text: message, left });
 }
 
 /** Marks this browser as one that has proved itself, which strangers' failed attempts then do not hold up. */

@@ -1,3 +1,4 @@
+import { underWorker } from "#app/features/offline/control.ts";
 import { type Args, keepForm } from "#app/shared/forms/client-actions.ts";
 import { confirmations, dropDraft, dropDraftsOf } from "./drafts.ts";
 import type { EditorAnswer } from "./editing.server.ts";
@@ -18,9 +19,12 @@ export async function keepWriting(args: Args) {
 }
 
 /** For the forms that sign out: as `keepForm`, and this browser forgets the account's drafts. */
-export function leaveNoDrafts(args: Args) {
+export async function leaveNoDrafts(args: Args) {
+  await underWorker();
   return keepForm(args).catch((redirect) => {
-    dropDraftsOf(document.querySelector<HTMLElement>("[data-account]")?.dataset.account);
+    // After a 307 the sign-in had ended already, and no account was deleted.
+    if (redirect.status === 303 || new URL(args.request.url).pathname === "/logout")
+      dropDraftsOf(document.querySelector<HTMLElement>("[data-account]")?.dataset.account);
     throw redirect;
   });
 }

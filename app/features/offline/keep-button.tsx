@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { useNotebook } from "#app/shared/layout/layout-data.ts";
+import { tellWorker } from "./control.ts";
 import { beginnings } from "./device.tsx";
 import { WORKER_PATH } from "./protocol.ts";
-import { tellWorker } from "./status.ts";
 
 export function KeepButton(): ReactNode {
   const { account } = useNotebook();
@@ -14,7 +14,7 @@ export function KeepButton(): ReactNode {
       // Asks the browser not to clear the store when its disk runs low. Some ask the person, so it is not waited for.
       void navigator.storage?.persist?.().catch(() => {});
       await activated(await navigator.serviceWorker.register(WORKER_PATH));
-      await tellWorker({ keep: account });
+      await makeStore(account);
       beginnings.dispatchEvent(new Event("keep"));
     } catch {
       setState("failed");
@@ -37,6 +37,14 @@ export function KeepButton(): ReactNode {
       </div>
     </>
   );
+}
+
+async function makeStore(account: string): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  const isMade = new Promise((resolve) => {
+    port1.onmessage = ({ data }) => resolve(data);
+  });
+  if (!(await tellWorker({ keep: account }, port2)) || !(await isMade)) throw new Error("No store was made.");
 }
 
 function activated({ active, installing, waiting }: ServiceWorkerRegistration): Promise<void> {

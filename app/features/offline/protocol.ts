@@ -11,6 +11,8 @@ export const OFFLINE_PATH = "/settings/offline";
 export const ACCOUNT_HEADER = "Foolscap-Account";
 /** The id for a note that a form makes. With it, a device that gets no answer can make the same note itself. */
 export const NEW_ID_HEADER = "Foolscap-New-Id";
+/** On a sign-out: other accounts keep notes in this browser, so its storage must not be cleared. */
+export const SPARE_HEADER = "Foolscap-Spare-Storage";
 
 /** What a device needs to know of its account. */
 export type Profile = Pick<NotebookData, "account" | "name" | "isAdmin" | "editor" | "searches"> &
@@ -28,7 +30,7 @@ export interface Receipt {
   note?: NoteJson | undefined;
 }
 
-/** A page's word to the worker. Either makes it sync, and announce its status. */
+/** A page's word to the worker. Either makes it sync, and announce its status. `keep` is told whether it worked. */
 export type Message = { keep: Profile["account"] } | "sync";
 
 export const STATUS_CHANNEL = "foolscap:device";

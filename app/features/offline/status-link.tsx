@@ -1,9 +1,11 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { createPortal } from "react-dom";
 import { Link, useLocation, useRevalidator, useRouteLoaderData } from "react-router";
-import type { NotebookData } from "#app/shared/layout/layout-data.ts";
+import { dropDraftsOf } from "#app/features/editor/drafts.ts";
+import { type NotebookData, useRootData } from "#app/shared/layout/layout-data.ts";
+import { tellWorker } from "./control.ts";
 import { type DeviceStatus, OFFLINE_PATH } from "./protocol.ts";
-import { summaryOf, tellWorker, useDeviceStatus } from "./status.ts";
+import { summaryOf, useDeviceStatus } from "./status.ts";
 
 const SYNC_EVERY_MS = { usually: 30_000, behind: 4_000 };
 
@@ -25,6 +27,9 @@ export function StatusLink(): ReactNode {
     [location, account],
   );
   useSyncing(status, account);
+  // A sign-out that no script sent, and that spared other accounts' notes, has yet to clear its drafts.
+  const left = useRootData()?.toast?.left;
+  useEffect(() => void (left && dropDraftsOf(left)), [left]);
 
   if (!status || !place) return null;
   const unsent = status.waiting + status.held;

@@ -1,6 +1,7 @@
 import { useEffect, useState } from "react";
 import { formatNumber, plural } from "#core/text.ts";
-import { type DeviceStatus, type Message, STATUS_CHANNEL } from "./protocol.ts";
+import { tellWorker } from "./control.ts";
+import { type DeviceStatus, STATUS_CHANNEL } from "./protocol.ts";
 
 /** Undefined until the worker has spoken, and where the account keeps no notes here. */
 export function useDeviceStatus(): DeviceStatus | undefined {
@@ -12,11 +13,6 @@ export function useDeviceStatus(): DeviceStatus | undefined {
     return () => channel.close();
   }, []);
   return status;
-}
-
-export async function tellWorker(message: Message): Promise<void> {
-  const registration = await navigator.serviceWorker?.getRegistration().catch(() => undefined);
-  registration?.active?.postMessage(message);
 }
 
 export function summaryOf({ connection, copying, waiting, held, problem }: DeviceStatus): string {

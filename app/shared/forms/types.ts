@@ -27,6 +27,8 @@ export interface Problem {
 
 /** A message for the next page. */
 export interface Toast {
+  /** The account that has just signed out. */
+  left?: string | undefined;
   id: string;
   text: string;
   tone?: "error" | undefined;

@@ -11,6 +11,7 @@ const stored = z.object({
   id: z.string(),
   text: z.string(),
   tone: z.literal("error").optional(),
+  left: z.string().optional(),
   undo: z
     .object({ action: localPath.pipe(z.string()), values: z.record(z.string(), z.string()).optional() })
     .optional(),
