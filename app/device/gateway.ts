@@ -1,5 +1,6 @@
 // Who answers a request: the server whenever it can, and otherwise the device.
 import { NEW_ID_HEADER } from "#app/features/offline/protocol.ts";
+import { isPrefetch } from "#app/shared/http/prefetch.server.ts";
 import { closeStore, forget, lastStore, openStore, retireIfUnused } from "./accounts.ts";
 import { asset, isAsset } from "./assets.ts";
 import { keepPicture, keptFile, unsentFile } from "./files.ts";
@@ -12,7 +13,7 @@ import { type FetchEvent, sleep } from "./scope.ts";
 import { answerOnDevice, type Match, match } from "./site.tsx";
 import type { Store } from "./store.ts";
 import { announce, countWaiting, send, sendSoon } from "./sync.ts";
-import { isDeviceVersion } from "./versions.ts";
+import { isDeviceVersion, serverVersionOf } from "./versions.ts";
 
 /** A server that is alive is given this long for what the device could answer too. */
 const LIMIT_MS = 15_000;
@@ -32,6 +33,8 @@ export function answer(event: FetchEvent): Promise<Response> | undefined {
   // Another site's form is for the server to refuse.
   if (isPost && URL.parse(request.referrer)?.origin !== url.origin) return undefined;
   if (isAsset(url)) return isPost ? undefined : asset(request);
+  // Passed on, it would no longer say that it is one, and its answer would not be kept for the click.
+  if (isPrefetch(request)) return undefined;
 
   const route = match(url);
   const own = ROUTES[route.id];
@@ -57,16 +60,18 @@ async function either(event: FetchEvent, route: Match): Promise<Response> {
   const store = await caughtUp(event, hasDeviceVersion && !(await openStore()));
   if (!store) return (await forward(request)) ?? onDevice(request, undefined);
 
+  const version = await serverVersionOf(store, form.get("version")).catch(() => undefined);
   const toServer = async (): Promise<Response | undefined> => {
     if (!network.isReachable) return undefined;
-    const response = await forward(isPost ? await withNewId(request, form) : request, LIMIT_MS);
+    const response = await forward(isPost ? await forServer(request, form, version) : request, LIMIT_MS);
     event.waitUntil(response && isPost ? sendSoon() : announce());
     return response;
   };
   // The server's pages would lack what is still waiting, unless the device's would lack more.
   const isAhead = countWaiting(store) > 0 && (isPost || !store.state.copying);
+  const needsDevice = hasDeviceVersion && (version === undefined || form.has("settles"));
   const isForDevice =
-    ALWAYS_ON_DEVICE.includes(route.id) || hasDeviceVersion || isAhead || (!isPost && hasToast(route.path));
+    ALWAYS_ON_DEVICE.includes(route.id) || needsDevice || isAhead || (!isPost && hasToast(route.path));
   const wasForwarded = !isForDevice && network.isReachable;
   const response =
     (wasForwarded && (await toServer())) || (await answerOnDevice(request, { store, form, wasForwarded }));
@@ -143,8 +148,14 @@ async function formOf(request: Request): Promise<FormData> {
     : new FormData();
 }
 
-async function withNewId(request: Request, form: FormData): Promise<Request> {
+/** With an id for the note that it may make, and with the server's `version` in place of the device's. */
+async function forServer(request: Request, form: FormData, version: number | undefined): Promise<Request> {
   const headers = new Headers(request.headers);
   headers.set(NEW_ID_HEADER, await newIdFor(valuesOf(form)));
-  return new Request(request.clone(), { headers });
+  if (version === undefined) return new Request(request.clone(), { headers });
+  const isMultipart = headers.get("Content-Type")?.startsWith("multipart/");
+  const body = isMultipart ? await formOf(request) : new URLSearchParams(valuesOf(form));
+  body.set("version", String(version));
+  headers.delete("Content-Type");
+  return new Request(request.clone(), { headers, body });
 }

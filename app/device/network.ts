@@ -24,7 +24,7 @@ export class Rejected extends Error {
 
 /** Whether sending the same again would be of no use. */
 export function isFinal(error: unknown): error is Rejected {
-  return error instanceof Rejected && [400, 413, 422].includes(error.status);
+  return error instanceof Rejected && [400, 403, 413, 415, 422].includes(error.status);
 }
 
 /** Passes a page's request on. Undefined where the server is down, hangs, or takes longer than `limitMs`. */

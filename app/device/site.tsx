@@ -22,6 +22,7 @@ import {
 import App, { ErrorBoundary, Layout } from "#app/root.tsx";
 import { contentSecurityPolicy, defaultHeaders } from "#app/server/headers.ts";
 import { ErrorPage } from "#app/shared/layout/error-page.tsx";
+import type { Handle } from "#app/shared/layout/handle.ts";
 import type { RootData } from "#app/shared/layout/layout-data.ts";
 import { randomId } from "#core/ids.ts";
 import { BUILD } from "./build.ts";
@@ -88,11 +89,14 @@ function routesUnder(parent: string | undefined): RouteObject[] {
 function moduleFor({ id, hasLoader, hasAction, hasDefaultExport, hasErrorBoundary }: Entry): Module {
   if (id === "root") return { default: withProps(App), Layout, ErrorBoundary, loader: rootLoader } as Module;
   const { Component = Outlet, loader, action } = ROUTES[id] ?? {};
+  // The browser's scripts have no error page for these, or another one.
+  const isPlain = id === "routes/published/note" || !(hasDefaultExport || hasAction || ROUTES[id]);
   return {
+    ...(isPlain && { default: Outlet, handle: { withoutScripts: true } satisfies Handle }),
     // Without a store there is no notebook to show an error in.
     middleware: [({ context }) => void (context.get(arrivalContext).store ?? refuse(NOBODY))],
     ...(hasDefaultExport && { default: withProps(Component) }),
-    ...(hasErrorBoundary && { ErrorBoundary: ErrorPage }),
+    ...(hasErrorBoundary && !isPlain && { ErrorBoundary: ErrorPage }),
     ...((hasLoader || !ROUTES[id]) && { loader: visiting(loader) }),
     ...(hasAction && { action: visiting(action) }),
   } as Module;

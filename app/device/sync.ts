@@ -104,10 +104,14 @@ async function reporting(step: keyof typeof problems, work: () => Promise<void>)
 
 /** Files go first, since a note can only claim those that the server has. A change that fails holds up only its note. */
 async function sendAll(store: Store): Promise<void> {
-  for (const file of store.files.filter(({ refusal }) => !refusal)) await sendFile(store, file);
   const failures = new Map<string, Rejected>();
   for (;;) {
     await store.seal();
+    const file = store.files.find(({ refusal }) => !refusal);
+    if (file) {
+      await sendFile(store, file);
+      continue;
+    }
     const change = store.outbox.find(({ held, noteId }) => !held && !failures.has(noteId));
     if (!change) break;
     await sendChange(store, change).catch((error) => {

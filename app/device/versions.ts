@@ -2,7 +2,8 @@
 // from a range that the server's never reach. Sent to the server by mistake, such a version is a conflict.
 
 import { DAY } from "#core/days.ts";
-import { type NoteText, textOf } from "#core/notes/text.ts";
+import { type NoteText, sameText, textOf } from "#core/notes/text.ts";
+import { isDoubted } from "./rescue.ts";
 import { sha256 } from "./sha256.ts";
 import type { Base, Store } from "./store.ts";
 
@@ -50,6 +51,14 @@ export async function textAt(
   }
   const copied = await store.note(noteId);
   return copied?.version === version ? textOf(copied) : version;
+}
+
+/** The server's version of the same text, once it has that. With it, an open editor goes back to the server. */
+export async function serverVersionOf(store: Store, version: unknown): Promise<number | undefined> {
+  const base = isDeviceVersion(version) ? await store.db.get("bases", Number(version)) : undefined;
+  if (!base || store.outbox.some(({ noteId }) => noteId === base.noteId)) return undefined;
+  const copied = await store.note(base.noteId);
+  return copied && !isDoubted(store, copied) && sameText(copied, base) ? copied.version : undefined;
 }
 
 export async function forgetOldBases(store: Store): Promise<void> {

@@ -167,3 +167,42 @@ plain(
     expect(requests.filter((url) => /service-worker|\/device\/|status-link/.test(url))).toEqual([]);
   },
 );
+
+test("what the device lacks says that it needs the server", { tag: "@script" }, async ({ server, keep }) => {
+  const page = await keep();
+  await server.stop();
+  const unknown = `/notes/${"z".repeat(16)}`;
+  for (const path of [
+    unknown,
+    `${unknown}/edit`,
+    `${unknown}/history`,
+    `${unknown}/download`,
+    "/export/download",
+    "/s/abc",
+    "/shared",
+    "/login",
+    "/nope",
+  ]) {
+    await page.goto(path);
+    if (await page.locator("script").count()) await hydrated(page);
+    await expect(heading(page), path).toHaveText("You are offline");
+  }
+});
+
+test("a link that was pointed at is fetched once", { tag: "@script" }, async ({
+  db,
+  user,
+  add,
+  keep,
+  visit,
+}) => {
+  const note = await add({ title: "Target", content: "as prefetched" });
+  await keep();
+  const page = await visit("/notes");
+  const prefetch = page.waitForResponse(new RegExp(`${note.id}.data`));
+  await link(page.getByRole("article"), "Target").hover();
+  expect((await prefetch).headers()["cache-control"]).toBe("private, max-age=5");
+  await editNote(db, user, note.id, { title: "Target", content: "fetched again" });
+  await link(page.getByRole("article"), "Target").click();
+  await expect(prose(page)).toHaveText("as prefetched");
+});

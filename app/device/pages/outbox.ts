@@ -2,9 +2,9 @@ import { redirect } from "react-router";
 import { z } from "zod";
 import { forget, retireIfUnused } from "#app/device/accounts.ts";
 import { analysisOf } from "#app/device/copied-note.ts";
-import { shownNote } from "#app/device/notebook.ts";
+import { notebookOf, shownNote } from "#app/device/notebook.ts";
 import { changeTo } from "#app/device/saving.ts";
-import type { Store } from "#app/device/store.ts";
+import type { Store, UnsentFile } from "#app/device/store.ts";
 import { versionFor } from "#app/device/versions.ts";
 import { OFFLINE_PATH, type OutboxItem } from "#app/features/offline/protocol.ts";
 import { mergeTexts } from "#core/history/merge.ts";
@@ -52,6 +52,8 @@ export function outboxAction(visit: Visit) {
       return redirect(OFFLINE_PATH, 303);
     }
     const isChosen = ({ id }: { id: string }): boolean => id === (chosen ?? id);
+    const retried = intent === "keep" ? store.files.filter((file) => file.refusal && isChosen(file)) : [];
+    const claims = await claiming(store, retried);
     const { again } = await store.update(async () => {
       const held = store.outbox.filter((change) => change.held && isChosen(change));
       const again =
@@ -63,7 +65,11 @@ export function outboxAction(visit: Visit) {
             ? file
             : [],
       );
-      return { outbox: [...store.outbox.filter((change) => !held.includes(change)), ...again], files, again };
+      return {
+        outbox: [...store.outbox.filter((change) => !held.includes(change)), ...claims, ...again],
+        files,
+        again,
+      };
     });
     if (again.some(({ held }) => held)) return redirectWithToast(OFFLINE_PATH, CHANGED_AGAIN);
     return redirectWithToast(OFFLINE_PATH, { text: intent === "keep" ? "Your text is kept." : "Discarded." });
@@ -83,6 +89,13 @@ async function insisting(store: Store, queued: Queued): Promise<Queued[]> {
     ...(note.trashed ? [{ ...changeTo(noteId), flags: { trashed: false } }] : []),
     { ...change, text: merged, base: textOf(note) },
   ];
+}
+
+/** Notes that reached the server without these files are saved again as they are, which gives them the files. */
+async function claiming(store: Store, files: UnsentFile[]): Promise<Queued[]> {
+  return (await notebookOf(store)).live
+    .filter(({ content }) => files.some(({ id }) => content.includes(id)))
+    .map((note) => ({ ...changeTo(note.id), text: textOf(note), base: textOf(note) }));
 }
 
 async function itemOf(

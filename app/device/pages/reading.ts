@@ -22,7 +22,7 @@ import { webTaskStamp } from "#core/tasks/change.ts";
 import { folderOfPage, levelAt } from "./folders.ts";
 import { cardsOf, destinationsOf, fullCardsOf, libraryOf } from "./rendering.ts";
 import { openTasks, taskRows } from "./tasks.ts";
-import { needsServer, type Visit } from "./visit.ts";
+import { NOT_ON_DEVICE, needsServer, type Visit } from "./visit.ts";
 
 export async function notebookLoader({ url, store }: Visit): Promise<NotebookData> {
   const notebook = await notebookOf(store);
@@ -128,7 +128,7 @@ export async function trashLoader({ url, store }: Visit) {
 
 export async function noteOf({ id, store }: Visit): Promise<CopiedNote> {
   const note = (await notebookOf(store)).byId.get(id);
-  if (!note) throw needsServer("This note is not on this device, and the server cannot be reached just now.");
+  if (!note) throw needsServer(NOT_ON_DEVICE.message);
   return note;
 }
 

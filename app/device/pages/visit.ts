@@ -21,8 +21,16 @@ export interface Visit {
   wasForwarded: boolean;
 }
 
+const OFFLINE = "You are offline";
+
+export const NOT_ON_DEVICE = {
+  status: 503,
+  title: OFFLINE,
+  message: "This note is not on this device, and the server cannot be reached just now.",
+};
+
 export function needsServer(message = "This needs the server, which cannot be reached just now."): unknown {
-  return data({ title: "You are offline", message } satisfies Problem, 503);
+  return data({ title: OFFLINE, message } satisfies Problem, 503);
 }
 
 export function valuesOf(form: FormData): Values {

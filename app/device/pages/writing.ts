@@ -26,7 +26,7 @@ import { cleanLine, cleanText } from "#core/text.ts";
 import { folderChoices } from "./folders.ts";
 import { cardsOf, libraryOf } from "./rendering.ts";
 import { fromTemplate, templatesOf } from "./suggestions.ts";
-import { redirectWithToast, submit, type Visit } from "./visit.ts";
+import { NOT_ON_DEVICE, redirectWithToast, submit, type Visit } from "./visit.ts";
 
 const SAVED = { text: "Note saved on this device." };
 
@@ -63,7 +63,13 @@ export async function editLoader({ id, store }: Visit) {
     folder: shown.folder,
     version: await versionFor(store, id, shown),
   };
-  return { formKey: randomId(), note, isShared: false, folders: await folderChoices(store) };
+  return {
+    formKey: randomId(),
+    note,
+    absence: NOT_ON_DEVICE,
+    isShared: false,
+    folders: await folderChoices(store),
+  };
 }
 
 /** The id of the note that a form makes: the same for a repeat, whether the server or the device gets that. */
