@@ -24,7 +24,7 @@ export interface Queued extends Change {
   /** The open editor that may still add to it. None may once the server can have seen it. */
   editor?: string | undefined;
   /** It is not sent again, and waits for a person. `met` is the note's text at that time. */
-  held?: { obstacle: Obstacle; met?: NoteText | undefined } | { reason: string } | undefined;
+  held?: (({ obstacle: Obstacle } | { reason: string }) & { met?: NoteText | undefined }) | undefined;
 }
 
 export type Outbox = readonly Queued[];

@@ -65,7 +65,7 @@ test(
     const kept = await leftOnDevice(page);
     await db.deleteFrom("sessions").execute();
     await server.start();
-    await page.goto("/login");
+    await expect(heading(page)).toHaveText("Sign in");
     await signIn(page, other.email);
     await button(page, "Sign out").waitFor();
     await plantDraft(page);

@@ -18,10 +18,7 @@ const OBSTACLES = {
   deleted: "The note no longer exists.",
 };
 const RESCUED = "The server was restored from a backup that lacks this text.";
-const CHANGED_AGAIN = {
-  text: "The same lines have been changed again since. Review the text, or keep yours once more to replace them.",
-  tone: "error",
-} as const;
+const CHANGED_AGAIN = "The same lines have been changed again since. Keeping yours now replaces them.";
 
 const form = z.object({
   intent: z.enum(["keep", "discard", "remove"]),
@@ -71,7 +68,7 @@ export function outboxAction(visit: Visit) {
         again,
       };
     });
-    if (again.some(({ held }) => held)) return redirectWithToast(OFFLINE_PATH, CHANGED_AGAIN);
+    if (again.some(({ held }) => held)) return redirect(OFFLINE_PATH, 303);
     return redirectWithToast(OFFLINE_PATH, { text: intent === "keep" ? "Your text is kept." : "Discarded." });
   });
 }
@@ -82,9 +79,9 @@ async function insisting(store: Store, queued: Queued): Promise<Queued[]> {
   const note = await shownNote(store, noteId);
   const change = { ...changeTo(noteId), text, flags };
   if (!note) return [{ ...change, at, base: "nothing" }];
-  const met = held && "obstacle" in held ? held.met : base;
+  const met = held?.met ?? base;
   const merged = text && typeof met === "object" ? mergeTexts(met, text, note) : text;
-  if (text && !merged) return [{ ...queued, held: { obstacle: "conflict", met: textOf(note) } }];
+  if (text && !merged) return [{ ...queued, held: { reason: CHANGED_AGAIN, met: textOf(note) } }];
   return [
     ...(note.trashed ? [{ ...changeTo(noteId), flags: { trashed: false } }] : []),
     { ...change, text: merged, base: textOf(note) },
