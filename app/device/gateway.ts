@@ -1,9 +1,10 @@
 // Who answers a request: the server whenever it can, and otherwise the device.
 import { NEW_ID_HEADER } from "#app/features/offline/protocol.ts";
+import { isPrefetch } from "#app/shared/http/prefetch.server.ts";
 import { closeStore, forget, lastStore, openStore, retireIfUnused } from "./accounts.ts";
 import { asset, isAsset } from "./assets.ts";
 import { keepPicture, keptFile, unsentFile } from "./files.ts";
-import { wouldLoseChanges } from "./leaving.ts";
+import { asLeaving, wouldLoseChanges } from "./leaving.ts";
 import { forward, network } from "./network.ts";
 import { hasToast, valuesOf } from "./pages/visit.ts";
 import { newIdFor } from "./pages/writing.ts";
@@ -12,7 +13,7 @@ import { type FetchEvent, sleep } from "./scope.ts";
 import { answerOnDevice, type Match, match } from "./site.tsx";
 import type { Store } from "./store.ts";
 import { announce, countWaiting, send, sendSoon } from "./sync.ts";
-import { isDeviceVersion } from "./versions.ts";
+import { isDeviceVersion, serverVersionOf } from "./versions.ts";
 
 /** A server that is alive is given this long for what the device could answer too. */
 const LIMIT_MS = 15_000;
@@ -32,6 +33,8 @@ export function answer(event: FetchEvent): Promise<Response> | undefined {
   // Another site's form is for the server to refuse.
   if (isPost && URL.parse(request.referrer)?.origin !== url.origin) return undefined;
   if (isAsset(url)) return isPost ? undefined : asset(request);
+  // Passed on, it would no longer say that it is one, and its answer would not be kept for the click.
+  if (isPrefetch(request)) return undefined;
 
   const route = match(url);
   const own = ROUTES[route.id];
@@ -56,25 +59,27 @@ async function either(event: FetchEvent, route: Match): Promise<Response> {
   const isPost = request.method === "POST";
   const form = await formOf(request);
   const hasDeviceVersion = isDeviceVersion(form.get("version")) || isDeviceVersion(form.get("settles"));
-  const store = await caughtUp(event, hasDeviceVersion);
+  const store = await caughtUp(event, hasDeviceVersion && !(await openStore()));
   if (!store) return (await forward(request)) ?? onDevice(request, undefined);
 
+  const version = await serverVersionOf(store, form.get("version")).catch(() => undefined);
   const toServer = async (): Promise<Response | undefined> => {
     if (!network.isReachable) return undefined;
-    const response = await forward(isPost ? await withNewId(request, form) : request, LIMIT_MS);
+    const response = await forward(isPost ? await forServer(request, form, version) : request, LIMIT_MS);
     event.waitUntil(response && isPost ? sendSoon() : announce());
     return response;
   };
   // The server's pages would lack what is still waiting, unless the device's would lack more.
   const isAhead = countWaiting(store) > 0 && (isPost || !store.state.copying);
+  const needsDevice = hasDeviceVersion && (version === undefined || form.has("settles"));
   const isForDevice =
-    ALWAYS_ON_DEVICE.includes(route.id) || hasDeviceVersion || isAhead || (!isPost && hasToast(route.path));
+    ALWAYS_ON_DEVICE.includes(route.id) || needsDevice || isAhead || (!isPost && hasToast(route.path));
   const wasForwarded = !isForDevice && network.isReachable;
   const response =
     (wasForwarded && (await toServer())) || (await answerOnDevice(request, { store, form, wasForwarded }));
   if (isPost) event.waitUntil(sendSoon());
-  // A device that is full hands over to a server that is there.
-  return (response.status === 507 && !wasForwarded && (await toServer())) || response;
+  // A device that is full or broken hands over to a server that is there.
+  return ([500, 507].includes(response.status) && !wasForwarded && (await toServer())) || response;
 }
 
 async function serverOnly(event: FetchEvent): Promise<Response> {
@@ -103,10 +108,14 @@ async function signingIn(request: Request): Promise<Response> {
 
 async function leaving(event: FetchEvent, { id }: Match): Promise<Response> {
   const { request } = event;
-  const [form, store] = [await formOf(request), (await caughtUp(event)) ?? (await lastStore())];
-  if (!store) return fetch(request);
-  const mustAsk = id === "routes/logout" && wouldLoseChanges(store, form);
-  const response = !mustAsk && network.isReachable && (await forward(request));
+  const isDeleting = id !== "routes/logout";
+  const [form, open] = [await formOf(request), await caughtUp(event, true)];
+  // Once its sign-in has ended, an account can still leave the device, but cannot be deleted.
+  const store = isDeleting ? open : await lastStore();
+  const outgoing = await asLeaving(request, store, isDeleting);
+  if (!store) return (await forward(outgoing)) ?? onDevice(request, undefined);
+  const mustAsk = !isDeleting && wouldLoseChanges(store, form);
+  const response = !mustAsk && network.isReachable && (await forward(outgoing));
   if (!response) return answerOnDevice(request, { store, form, wasForwarded: false });
   // A redirect, for a form or for a script. Anything else is a refusal.
   if (response.type === "opaqueredirect" || response.status === 202) {
@@ -119,7 +128,7 @@ async function leaving(event: FetchEvent, { id }: Match): Promise<Response> {
 /** The open store, once what waits in it has had a moment to go, and the server a moment to say who is signed in. */
 async function caughtUp(event: FetchEvent, mustKnow = false): Promise<Store | undefined> {
   const store = await lastStore();
-  const isUnsure = store ? store.state.access !== "open" || countWaiting(store) > 0 : mustKnow;
+  const isUnsure = mustKnow || (store && (store.state.access !== "open" || countWaiting(store) > 0));
   if (isUnsure || !network.isReachable) {
     const sending = send();
     event.waitUntil(sending);
@@ -141,8 +150,14 @@ async function formOf(request: Request): Promise<FormData> {
     : new FormData();
 }
 
-async function withNewId(request: Request, form: FormData): Promise<Request> {
+/** With an id for the note that it may make, and with the server's `version` in place of the device's. */
+async function forServer(request: Request, form: FormData, version: number | undefined): Promise<Request> {
   const headers = new Headers(request.headers);
   headers.set(NEW_ID_HEADER, await newIdFor(valuesOf(form)));
-  return new Request(request.clone(), { headers });
+  if (version === undefined) return new Request(request.clone(), { headers });
+  const isMultipart = headers.get("Content-Type")?.startsWith("multipart/");
+  const body = isMultipart ? await formOf(request) : new URLSearchParams(valuesOf(form));
+  body.set("version", String(version));
+  headers.delete("Content-Type");
+  return new Request(request.clone(), { headers, body });
 }
