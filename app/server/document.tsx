@@ -51,7 +51,7 @@ export function renderDocument(entry: EntryContext, options: DocumentOptions): P
     const html = new PassThrough();
     const { pipe } = renderToPipeableStream(<ServerRouter context={entry} url={url} nonce={nonce} />, {
       nonce,
-      // Otherwise React hides a large boundary for a script to flashSecret, even when it is ready.
+      // Otherwise React hides a large boundary for a script to reveal, even when it is ready.
       progressiveChunkSize: Number.POSITIVE_INFINITY,
       [streams ? "onShellReady" : "onAllReady"]: () => resolve(pipe(html)),
       onShellError: reject,

@@ -41,6 +41,7 @@ export const visitor = base.extend({
     await use(context);
     // The page is used again, and must not go on talking to the next test's server.
     await Promise.all(context.pages().map((page) => page.goto("about:blank")));
+    await endRoutes(context);
     expect(problems).toEqual([]);
   },
 
@@ -62,6 +63,13 @@ export const test = visitor.extend({
 
 export async function signInAs(context, db, user, url) {
   await context.addCookies([{ name: "foolscap_session", value: await sessionFor(db, user), url }]);
+}
+
+/** A handler that is still at work when its page goes would throw, and fail a test that has passed. */
+export function endRoutes(context) {
+  return Promise.all(
+    [context, ...context.pages()].map((each) => each.unrouteAll({ behavior: "ignoreErrors" })),
+  );
 }
 
 export function hydrated(page) {

@@ -43,6 +43,7 @@ for (const [shown, text] of [
       }
       // What a page fetches when it is idle counts too.
       await page.waitForLoadState("networkidle");
+      page.removeAllListeners("requestfinished");
       const total = (await Promise.all(sizes)).reduce(
         (sum, size) => sum + size.responseHeadersSize + size.responseBodySize,
         0,

@@ -1,7 +1,7 @@
 import { searchNotes } from "#core/search/search.ts";
 import { spawnServer } from "#tests/support/cli.ts";
 import { allNotes } from "#tests/support/importing.ts";
-import { test as base, button, content, expect, hydrated, signInAs } from "./fixtures.ts";
+import { test as base, button, content, endRoutes, expect, hydrated, signInAs } from "./fixtures.ts";
 
 /** The server is a process, which a test can stop or freeze. The browser context is new, since it gets a worker. */
 export const test = base.extend({
@@ -29,6 +29,7 @@ export const test = base.extend({
     });
     await signInAs(device, db, user, server.url);
     await use(device);
+    await endRoutes(device);
     await device.close();
     expect(problems).toEqual([]);
   },

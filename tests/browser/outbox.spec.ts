@@ -263,7 +263,9 @@ test(
     await inNotebook(db, user, (tx) => addNotes(tx, user, many));
     const fetched = [];
     device.on("response", async (response) => {
-      if (response.url().includes("/device/changes")) fetched.push((await response.json()).notes.length);
+      if (!response.url().includes("/device/changes")) return;
+      // A sync may still be under way when the test ends.
+      fetched.push((await response.json().catch(() => undefined))?.notes.length);
     });
     await device.route("**/device/changes?since=*", (route) => route.abort());
     const page = await visit("/settings/offline");
