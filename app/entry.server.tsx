@@ -1,10 +1,9 @@
-import { buffer } from "node:stream/consumers";
 import { createReadableStreamFromReadable } from "@react-router/node";
 import { type EntryContext, type HandleErrorFunction, isRouteErrorResponse } from "react-router";
 import { showsRemotePictures } from "#app/features/accounts/remote-pictures.server.ts";
 import { WIDGET_PATIENCE_MS } from "#app/features/dashboard/defer.server.ts";
 import { appContextOf, type Context, laneOf } from "#app/server/context.ts";
-import { type DocumentOptions, renderDocument, renderWhole } from "#app/server/document.tsx";
+import { type DocumentOptions, renderBytes, renderDocument, renderWhole } from "#app/server/document.tsx";
 import { contentSecurityPolicy } from "#app/server/headers.ts";
 import type { Handle } from "#app/shared/layout/handle.ts";
 
@@ -21,7 +20,8 @@ export default async function handleRequest(
   entry: EntryContext,
   context: Context,
 ): Promise<Response> {
-  const { nonce, cookies, log } = appContextOf(context);
+  const app = appContextOf(context);
+  const { nonce, cookies, log } = app;
   const handles = entry.staticHandlerContext.matches.map(({ route }) => route.handle as Handle);
   const defers = handles.some((handle) => handle?.defers);
   const options: DocumentOptions = {
@@ -39,8 +39,8 @@ export default async function handleRequest(
   const respond = (body: BodyInit): Response => new Response(body, { status, headers });
 
   if (options.streams) return respond(createReadableStreamFromReadable(await renderDocument(entry, options)));
-  if (defers) return respond(await buffer(await renderDocument(entry, options)));
-  return respond(await renderWhole(laneOf(context), entry, options));
+  app.isWhole = true;
+  return respond(await (defers ? renderBytes(entry, options) : renderWhole(laneOf(context), entry, options)));
 }
 
 export const handleError: HandleErrorFunction = (error, { request, context }) => {

@@ -2,6 +2,7 @@ import { hash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { lookup } from "mrmime";
+import { accepts } from "./request.ts";
 import { sendBytes } from "./send-bytes.ts";
 
 /** Answers for a static file, or with undefined where the address is not one. */
@@ -33,7 +34,8 @@ export function loadAssets(folder: string): Assets {
   return (request, { pathname }) => {
     const path = decodeURIComponent(pathname);
     const isFingerprinted = path.startsWith("/assets/");
-    const encoding = ENCODINGS.find(({ name, suffix }) => files.has(path + suffix) && accepts(request, name));
+    const offers = request.headers.get("Accept-Encoding");
+    const encoding = ENCODINGS.find(({ name, suffix }) => files.has(path + suffix) && accepts(offers, name));
     const file = files.get(path + (encoding?.suffix ?? ""));
     if (!file) return isFingerprinted ? new Response("There is no such file.\n", { status: 404 }) : undefined;
     if (request.method !== "GET" && request.method !== "HEAD")
@@ -57,11 +59,4 @@ export function loadAssets(folder: string): Assets {
 /** The service worker has to be the one that goes with the rest, so a proxy must not keep it. */
 function cachingOf(path: string): string {
   return path.endsWith(".js") ? "no-cache" : "public, max-age=86400";
-}
-
-function accepts({ headers }: Request, encoding: string): boolean {
-  return (headers.get("Accept-Encoding") ?? "").split(",").some((offer) => {
-    const [name = "", weight = "1"] = offer.replaceAll(" ", "").split(";q=");
-    return name === encoding && Number(weight) > 0;
-  });
 }

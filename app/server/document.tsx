@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { PassThrough, type Readable } from "node:stream";
-import { buffer } from "node:stream/consumers";
 import { renderToPipeableStream } from "react-dom/server";
 import { type EntryContext, ServerRouter } from "react-router";
 import { pause, slicesOf } from "#core/batches.ts";
@@ -33,8 +32,7 @@ export async function renderWhole(
 ): Promise<BodyInit> {
   const handoff = await Array.fromAsync(entry.serverHandoffStream ?? []);
   const size = handoff.reduce((sum, { length }) => sum + length, 0);
-  if (size < LARGE_BYTES || import.meta.env.DEV)
-    return buffer(await renderDocument(withHandoff(entry, handoff), options));
+  if (size < LARGE_BYTES || import.meta.env.DEV) return renderBytes(withHandoff(entry, handoff), options);
 
   // Encoding the data has had its turn, and copying it to the thread gets another.
   await pause();
@@ -45,11 +43,19 @@ export async function renderWhole(
   return streamOf(slicesOf(new Uint8Array(await runOnThread<ArrayBuffer>(lane, job))));
 }
 
+export async function renderBytes(
+  entry: EntryContext,
+  options: DocumentOptions,
+): Promise<Buffer<ArrayBuffer>> {
+  return Buffer.concat(await (await renderDocument(entry, options)).toArray());
+}
+
 export function renderDocument(entry: EntryContext, options: DocumentOptions): Promise<Readable> {
   const { url, nonce, streams, onError } = options;
   return new Promise((resolve, reject) => {
     const html = new PassThrough();
-    const { pipe } = renderToPipeableStream(<ServerRouter context={entry} url={url} nonce={nonce} />, {
+    const context = { ...entry, manifest: matchedManifest(entry) };
+    const { pipe } = renderToPipeableStream(<ServerRouter context={context} url={url} nonce={nonce} />, {
       nonce,
       // Otherwise React hides a large boundary for a script to reveal, even when it is ready.
       progressiveChunkSize: Number.POSITIVE_INFINITY,
@@ -59,6 +65,15 @@ export function renderDocument(entry: EntryContext, options: DocumentOptions): P
       onError: (error) => void (html.destroyed || onError?.(error)),
     });
   });
+}
+
+/** For each page, React Router builds every route that it is given. The browser has its own list of them all. */
+function matchedManifest({
+  manifest,
+  staticHandlerContext: { matches },
+}: EntryContext): EntryContext["manifest"] {
+  const routes = Object.fromEntries(matches.map(({ route }) => [route.id, manifest.routes[route.id]]));
+  return { ...manifest, routes };
 }
 
 export function withHandoff(entry: EntryContext, handoff: Uint8Array[]): EntryContext {

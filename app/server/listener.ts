@@ -1,20 +1,13 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
-import type { ReadableStream as NodeReadableStream } from "node:stream/web";
-import { promisify } from "node:util";
-import { constants } from "node:zlib";
-import compression from "compression";
 import type { Assets } from "./assets.ts";
 import { Cookies } from "./cookies.ts";
 import { defaultHeaders } from "./headers.ts";
 import { foreignMessage, isForeign, isFromThisMachine, isSecure } from "./origin.ts";
-import { PageCache, recordBody, withNonce } from "./page-cache.ts";
+import { PageCache, withNonce } from "./page-cache.ts";
 import { clientAddress, toRequest, urlOf } from "./request.ts";
+import { compressStreams, type Middleware, send, sendSmall } from "./send.ts";
 import type { AppContext, Services } from "./services.ts";
-
-type Middleware = (incoming: IncomingMessage, outgoing: ServerResponse, next: () => void) => void;
 
 /** The app itself: the built one, or Vite's in development. */
 export interface Site {
@@ -26,13 +19,6 @@ export interface Site {
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 
 const HUNG_UP = ["ERR_STREAM_PREMATURE_CLOSE", "ERR_STREAM_UNABLE_TO_PIPE", "ECONNRESET", "EPIPE"];
-
-/** Nextcloud Notes for Android looks these up as they are spelt here, and `Headers` has them in lower case. */
-const SPELT = ["ETag", "Last-Modified", "X-Notes-API-Versions"];
-
-/** Pages are small, and each answer under way holds a window of this size. */
-const brotli = { params: { [constants.BROTLI_PARAM_LGWIN]: 17 } };
-const compress = promisify(compression({ brotli }) as Middleware);
 
 /** The way of every request: headers, the origin check, assets, and then React Router. */
 export function createListener(site: Site, services: Services): RequestListener {
@@ -64,7 +50,7 @@ export function createListener(site: Site, services: Services): RequestListener 
 
     const request = toRequest(incoming, outgoing, url);
     const asset = site.assets?.(request, url);
-    if (asset) return void (await send(outgoing, asset, []));
+    if (asset) return void (await send(outgoing, asset));
 
     const started = performance.now();
     const app: AppContext = {
@@ -82,52 +68,27 @@ export function createListener(site: Site, services: Services): RequestListener 
       const ms = Math.round(performance.now() - started);
       log.info({ method: incoming.method, route: app.route, status: outgoing.statusCode, ms }, "request");
     });
-    await compress(incoming, outgoing);
+    await compressStreams(incoming, outgoing);
     const slot = await pages?.slotFor(incoming, url);
     if (slot?.page) {
       const { headers, body } = withNonce(slot.page, nonce);
       app.route = slot.page.route;
-      return void outgoing.setHeaders(headers).end(body);
+      return sendSmall(outgoing.setHeaders(headers), body);
     }
 
     const response = await site.handle(request, app);
     outgoing.setHeaders(app.headers);
     const cookies = isApi(url) ? [] : app.cookies.outgoing;
-    const isRepeatable = slot && response.status === 200 && cookies.length === 0 && !app.isPartial;
-    const body = await send(outgoing, response, cookies, isRepeatable);
-    if (body) slot?.keep({ headers: [...app.headers, ...response.headers], body, nonce, route: app.route });
+    outgoing.setHeader("Set-Cookie", cookies);
+    const body = await send(outgoing, response, app.isWhole || slot !== undefined);
+    if (body && response.status === 200 && cookies.length === 0 && !app.isPartial)
+      slot?.keep({ headers: [...app.headers, ...response.headers], body, nonce, route: app.route });
   }
 }
 
 /** The APIs, ours and Nextcloud's, neither see nor set cookies, so another site has nothing to borrow there. */
 function isApi({ pathname }: URL): boolean {
   return /^\/((api|ocs|index\.php|remote\.php)\/|status\.php)/.test(pathname);
-}
-
-/** Returns the body, if it is to be recorded. */
-async function send(
-  outgoing: ServerResponse,
-  response: Response,
-  cookies: string[],
-  records = false,
-): Promise<string | undefined> {
-  outgoing.statusCode = response.status;
-  outgoing.setHeaders(response.headers);
-  for (const name of SPELT) {
-    const value = response.headers.get(name);
-    if (value) outgoing.setHeader(name, value);
-  }
-  outgoing.setHeader("Set-Cookie", cookies);
-  if (!response.body) return void outgoing.end();
-
-  // Not React Router's writer, which leaves a listener on the compressor each time that it has to wait.
-  const body = Readable.fromWeb(response.body as NodeReadableStream);
-  const sent = pipeline(body, outgoing);
-  const recorded = records ? recordBody(body) : undefined;
-  // A streamed page must not wait in the compressor for more. One that is recorded is whole already.
-  if (!records) body.on("data", () => (outgoing as { flush?(): void }).flush?.());
-  await sent;
-  return recorded?.();
 }
 
 function refuse(outgoing: ServerResponse, status: number, message: string): void {

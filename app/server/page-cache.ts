@@ -6,13 +6,11 @@ import { MINUTE } from "#core/days.ts";
 import type { Db } from "#core/db/engine.ts";
 
 const KEPT = /^\/notes(\/[\w-]{16})?(\.data)?$/;
-const LARGEST_PAGE = 200_000;
 const MOST_BYTES = 12_000_000;
 
 export interface Page {
   headers: [string, string][];
-  /** In Latin-1, which holds any bytes. */
-  body: string;
+  body: Buffer;
   nonce: string;
   route: string | undefined;
 }
@@ -61,25 +59,16 @@ export class PageCache {
   }
 }
 
-/** Collects a body as it is sent. The result is undefined for one that is too large to keep. */
-export function recordBody(body: NodeJS.EventEmitter): () => string | undefined {
-  let chunks: Uint8Array[] | undefined = [];
-  let size = 0;
-  body.on("data", (chunk: Uint8Array) => {
-    size += chunk.length;
-    if (size > LARGEST_PAGE) chunks = undefined;
-    chunks?.push(chunk);
-  });
-  return () => chunks && Buffer.concat(chunks).toString("latin1");
-}
-
 /** The same page under a nonce of its own. */
 export function withNonce(
   { headers, body, nonce: old }: Page,
   nonce: string,
 ): { headers: Map<string, string>; body: Buffer } {
+  // All nonces have the same length.
+  const copy = Buffer.from(body);
+  for (let at = body.indexOf(old); at >= 0; at = body.indexOf(old, at + old.length)) copy.write(nonce, at);
   return {
     headers: new Map(headers.map(([name, value]) => [name, value.replaceAll(old, nonce)])),
-    body: Buffer.from(body.replaceAll(old, nonce), "latin1"),
+    body: copy,
   };
 }

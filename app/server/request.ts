@@ -29,6 +29,14 @@ export function clientAddress(incoming: IncomingMessage, settings: Settings): st
   return forwardedValue(incoming, "x-forwarded-for", settings) ?? incoming.socket.remoteAddress ?? "unknown";
 }
 
+/** Whether an Accept-Encoding header offers this one by name. */
+export function accepts(offers: string | null | undefined, encoding: string): boolean {
+  return (offers ?? "").split(",").some((offer) => {
+    const [name = "", weight = "1"] = offer.replaceAll(" ", "").split(";q=");
+    return name === encoding && Number(weight) > 0;
+  });
+}
+
 export function toRequest(incoming: IncomingMessage, outgoing: ServerResponse, url: URL): Request {
   const gone = new AbortController();
   outgoing.once("close", () => outgoing.writableFinished || gone.abort());

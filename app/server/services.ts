@@ -32,4 +32,6 @@ export interface AppContext extends Services {
   route?: string | undefined;
   /** Set where a page goes out without a part that failed, so that it is not kept. */
   isPartial?: boolean;
+  /** Set for a page that is all there, and so need not be streamed. */
+  isWhole?: boolean;
 }
