@@ -71,6 +71,10 @@ export interface SearchIndex {
   filesHolding(ownerId: number, term: string): RawBuilder<string>;
   /** Runs a query that may go through every match. */
   run<Row>(db: Db, query: RawBuilder<Row>): Promise<QueryResult<Row>>;
+  /** Whether what follows `from` has any row, where it may well have none. */
+  findsAny(db: Db, source: RawBuilder<unknown>): Promise<boolean>;
+  /** A subquery for the `key`, `updated_at` and `folded_title` of each of an owner's notes outside the trash. */
+  titles(ownerId: number): RawBuilder<unknown>;
   /** Whether looking for these terms may take long, in a notebook of any size. */
   isSlow?(terms: string[]): boolean;
   /** A condition: `text` holds `term`. */

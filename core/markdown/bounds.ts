@@ -15,8 +15,9 @@ const MOST_ADDRESS_CHARACTERS = 2_000_000;
 export function isSlowToParse(content: string): boolean {
   if (Buffer.byteLength(content) > 48_000) return true;
   const count = (pattern: RegExp): number => content.match(pattern)?.length ?? 0;
+  const hasOver = (most: number, pattern: RegExp): boolean => content.length > most && count(pattern) > most;
   // A table's short rows are padded, and each line of a quote is looked at once for each level.
-  return count(MARK) > 1_000 || count(/[!-/:-@]/g) > 3_000 || count(/[|>]/g) * count(/\n/g) > 20_000;
+  return hasOver(1_000, MARK) || hasOver(3_000, /[!-/:-@]/g) || hasOver(20_000 / count(/[|>]/g), /\n/g);
 }
 
 /** Past the bounds, text is shown plain and links lead nowhere. Nothing is hidden. */

@@ -75,7 +75,7 @@ async function recentOpeners(
 
 async function byTitles(db: Db, owner: Owner, conditions: Condition[], limit: number): Promise<number[]> {
   const query = sql<{ key: number }>`
-    select key from notes where owner_id = ${owner.id} and trashed_at is null and ${inTitle(db, conditions)}
+    select key from ${db.engine.search.titles(owner.id)} as notes where ${inTitle(db, conditions)}
     order by ${titleLikelihood(db, conditions)} desc, updated_at desc, key desc limit ${limit}`;
   const { rows } = await db.engine.search.run(db, query);
   return rows.map(({ key }) => key);

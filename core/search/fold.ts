@@ -49,23 +49,38 @@ const DEPENDENT = /^[\p{M}\p{Cs}\u1160-\u11FF]/u;
 const table = new Uint16Array(0x10000);
 /** In the table for any other. Nothing folds to it. */
 const IRREGULAR = 0xffff;
-/** That many characters become the arguments of one call. */
-const LONGEST_BY_TABLE = 20_000;
+/** The least that the rules are given at a time, since each use of them has its price. */
+const LEAST_BY_RULES = 100;
+
+const units = new Uint16Array(16_384);
+const utf16 = new TextDecoder("utf-16le", { ignoreBOM: true });
 
 /** Removes the differences that search ignores. Changing it needs a migration that indexes every note anew. */
 export function fold(text: string): string {
   if (/^[\t\n -~]*$/.test(text)) return text.toLowerCase();
-  // A table is five times as quick as the rules. They take over just before the first irregular character.
-  const codes = new Array<number>(Math.min(text.length, LONGEST_BY_TABLE));
-  let at = 0;
-  for (; at < codes.length; at++) {
-    const code = text.charCodeAt(at);
-    codes[at] = table[code] || learn(code);
-    if (codes[at] === IRREGULAR) break;
+  let folded = "";
+  for (let at = 0; at < text.length; ) {
+    // The table is ten times as quick as the rules. They take over from before an irregular character to a line's end.
+    const count = lookUp(text, at);
+    if (at + count === text.length) return folded + utf16.decode(units.subarray(0, count));
+    const regular = Math.max(count - 1, 0);
+    const end = text.indexOf("\n", at + regular + LEAST_BY_RULES) + 1 || text.length;
+    folded +=
+      utf16.decode(units.subarray(0, regular)) + foldByRules(text.slice(at + regular, end), text.length);
+    at = end;
   }
-  if (at === text.length) return String.fromCharCode(...codes);
-  codes.length = Math.max(at - 1, 0);
-  return String.fromCharCode(...codes) + foldByRules(text.slice(codes.length), text.length);
+  return folded;
+}
+
+/** Folds into `units` for as long as the table serves and they have room, and returns how many it has filled. */
+function lookUp(text: string, from: number): number {
+  const most = Math.min(text.length - from, units.length);
+  for (let count = 0; count < most; count++) {
+    const code = text.charCodeAt(from + count);
+    units[count] = table[code] || learn(code);
+    if (units[count] === IRREGULAR) return count;
+  }
+  return most;
 }
 
 /** `length` is that of the whole, where `text` is a part. */

@@ -36,7 +36,7 @@ export function occurrences(folded: string, terms: string[]): Match[] {
     for (let at = folded.indexOf(term); at >= 0; at = folded.indexOf(term, at + term.length))
       matches.push([at, at + term.length, index]);
   }
-  return matches.sort(([a], [b]) => a - b);
+  return terms.length > 1 ? matches.sort((a, b) => a[0] - b[0]) : matches;
 }
 
 /** Folds a character at a time, and remembers where each folded position came from. */
@@ -89,10 +89,16 @@ export function bestMeeting(
 /** Chinese, Japanese and Thai put nothing between words, so there a word may end anywhere. */
 const IN_WORD = /(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}])[\p{L}\p{N}\p{M}]/u;
 
+/** The same by UTF-16 unit, for those that have been met: 1 if it is in a word, and -1 if not. */
+const inWord = new Int8Array(0x10000);
+
 export function startsWord(text: string, at: number): boolean {
-  return !IN_WORD.test(text.charAt(at - 1));
+  return at === 0 || endsWord(text, at - 1);
 }
 
 export function endsWord(text: string, at: number): boolean {
-  return !IN_WORD.test(text.charAt(at));
+  if (at >= text.length) return true;
+  const unit = text.charCodeAt(at);
+  inWord[unit] ||= IN_WORD.test(text.charAt(at)) ? 1 : -1;
+  return inWord[unit] === -1;
 }

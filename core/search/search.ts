@@ -35,16 +35,15 @@ export async function searchNotes(
 ): Promise<Page<SearchResult>> {
   const conditions = await conditionsOf(db, owner, withinLimit(query));
   const { items: keys, ...page } = await keysMeeting(db, owner, conditions, paging, sort);
-  const summaries = await summariesOf(db, owner, keys);
   const inTitle = wanted(conditions, "text", "title");
-  if (inTitle.length === 0 || keys.length === 0) return { ...page, items: summaries };
+  if (inTitle.length === 0 || keys.length === 0)
+    return { ...page, items: await summariesOf(db, owner, keys) };
 
   const inContent = wanted(conditions, "text");
-  const texts = await db
-    .selectFrom("noteTexts")
-    .select(["noteKey", "content"])
-    .where("noteKey", "in", keys)
-    .execute();
+  const [summaries, texts] = await Promise.all([
+    summariesOf(db, owner, keys),
+    db.selectFrom("noteTexts").select(["noteKey", "content"]).where("noteKey", "in", keys).execute(),
+  ]);
   const items: SearchResult[] = [];
   for await (const note of paced(summaries)) {
     const content = texts.find(({ noteKey }) => noteKey === note.key)?.content ?? "";

@@ -35,8 +35,8 @@ export async function respell(
   query: string,
   conditionsOf: (query: string) => Promise<Condition[]>,
 ): Promise<string | undefined> {
-  const finds = async (conditions: Condition[]): Promise<boolean> =>
-    (await sql`select 1 from ${matching(db, owner, conditions)} limit 1`.execute(db)).rows.length > 0;
+  const finds = (conditions: Condition[]): Promise<boolean> =>
+    db.engine.search.findsAny(db, matching(db, owner, conditions));
   const typed = [
     ...new Set(
       wanted(await conditionsOf(query), "text", "title")

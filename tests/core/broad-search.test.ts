@@ -66,3 +66,17 @@ test("so does the way through recent notes that begin with the terms", async ({ 
     await addNote(db, owner, { title: "Marked up", content: "see the **map**" });
   await expectSamePages(db, other, user, '"the map"');
 });
+
+test("so does a title that is too long for an index", async ({ db, user, other }) => {
+  await makeLarge(db, other);
+  const long = Array.from({ length: 490 }, (_, at) => String.fromCodePoint(0x3300 + ((at * 37) % 87))).join(
+    "",
+  );
+  for (const owner of [user, other]) {
+    await addNote(db, owner, { title: `plan ${long}`, content: "", createdAt: 1 });
+    for (let number = 0; number < 70; number++)
+      await addNote(db, owner, { title: `airplane ${number}`, content: "", createdAt: 2 });
+  }
+  expect((await pageOf(db, other, "plan", 1)).labels[0]).toMatch(/^plan /);
+  await expectSamePages(db, other, user, "plan");
+});

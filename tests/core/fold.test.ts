@@ -1,3 +1,4 @@
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { fold, foldByRules } from "#core/search/fold.ts";
 
@@ -14,10 +15,30 @@ test("the table folds every character as the rules do, whatever stands beside it
 });
 
 test("so it does a long text, wherever the rules take over", () => {
-  for (const length of [1_990, 19_999, 20_000, 20_001]) {
+  for (const length of [1_990, 16_383, 16_384, 16_385]) {
     for (const end of ["", "\u0306", "\u093E".repeat(40), "😀"]) {
       const text = "И".repeat(length) + end;
       expect(fold(text)).toBe(foldByRules(text));
     }
   }
+});
+
+test("and a text in which the table and the rules take turns", () => {
+  const part = fc.constantFrom(
+    "\n",
+    "И",
+    "é".repeat(120),
+    "\u0306",
+    "😀",
+    "\uFEFF",
+    "ß",
+    "\u1100",
+    "\u1161",
+    "\uD800",
+  );
+  fc.assert(
+    fc.property(fc.array(part, { size: "+1" }), (parts) => {
+      expect(fold(parts.join(""))).toBe(foldByRules(parts.join("")));
+    }),
+  );
 });

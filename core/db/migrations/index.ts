@@ -23,6 +23,7 @@ import { phoneApps } from "./021-phone-apps.ts";
 import { titleScan } from "./022-title-scan.ts";
 import { guests } from "./023-guests.ts";
 import { identities } from "./024-identities.ts";
+import { coveringIndexes } from "./025-covering-indexes.ts";
 
 /** The SQL statements that take a database from one version to the next. */
 export type Migration = (engine: Engine) => string[];
@@ -53,4 +54,5 @@ export const MIGRATIONS: Migration[] = [
   titleScan,
   guests,
   identities,
+  coveringIndexes,
 ];

@@ -8,7 +8,7 @@ const BASE = ALPHABET.length + 1;
 const PLACES = Array.from({ length: 128 }, (_, unit) => ALPHABET.indexOf(String.fromCharCode(unit)) + 1);
 const SPACE = 32;
 
-export function gramsOf(text: string): { bits: Set<number>; numbers: Set<number> } {
+function gramsOf(text: string): { bits: Set<number>; numbers: Set<number> } {
   const [bits, numbers] = [new Set<number>(), new Set<number>()];
   for (let at = 0, before = SPACE; at < text.length; at++) {
     const unit = text.charCodeAt(at);
@@ -20,6 +20,16 @@ export function gramsOf(text: string): { bits: Set<number>; numbers: Set<number>
     before = unit;
   }
   return { bits, numbers };
+}
+
+/** Those of a term that are worth looking for: its pairs, or else its characters. */
+export function tellingGrams(term: string): { bits: number[]; numbers: number[] } {
+  const { bits, numbers } = gramsOf(term);
+  const pairs = {
+    bits: [...bits].filter((bit) => bit > BASE),
+    numbers: [...numbers].filter((number) => number >>> 16 > 0),
+  };
+  return pairs.bits.length + pairs.numbers.length > 0 ? pairs : { bits: [...bits], numbers: [...numbers] };
 }
 
 /** Whether a text that has the grams of this term is sure to hold it. */

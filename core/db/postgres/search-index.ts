@@ -1,18 +1,19 @@
 import { type RawBuilder, sql } from "kysely";
 import type { Piece, SearchIndex } from "../engine.ts";
 import { keyRange } from "../keys.ts";
-import { gramsOf, isOneGram } from "./grams.ts";
+import { isOneGram, tellingGrams } from "./grams.ts";
 
 type Test = RawBuilder<unknown>;
 
 /**
- * For one transaction, which is all that PgBouncer keeps them for. With the defaults, a broad search spills to disk
- * and runs on one core.
+ * For one transaction, which is all that PgBouncer keeps them for. With the defaults, a broad search spills to disk,
+ * reads every text where the index would rule out half, and starts processes that take longer than they save.
  */
 const SETTINGS = sql`select
   set_config('work_mem', '64MB', true),
+  set_config('enable_seqscan', 'off', true),
   set_config('random_page_cost', '1.1', true),
-  set_config('parallel_tuple_cost', '0.01', true),
+  set_config('max_parallel_workers_per_gather', '0', true),
   set_config('jit', 'off', true)`;
 
 /**
@@ -27,7 +28,7 @@ export const searchIndex: SearchIndex = {
     const [{ text, grams }] = pieces as [Piece];
     await sql`
       with texts as (
-        insert into note_search (note_key, text, has_grams) values (${key}, ${text}, true)
+        insert into note_search (note_key, text, has_grams) values (${key}, ${lastLineFirst(text)}, true)
         on conflict (note_key) do update set text = excluded.text, has_grams = true
       )
       insert into note_grams (note_key, bits, numbers) values (${key}, ${sql.join(grams.split(" "))})
@@ -78,8 +79,30 @@ export const searchIndex: SearchIndex = {
     });
   },
 
+  // A bare `limit` would have the planner read one text after another, in the hope of an early match.
+  async findsAny(db, source) {
+    const query = sql`with hits as materialized (select 1 from ${source}) select 1 from hits limit 1`;
+    return (await searchIndex.run(db, query)).rows.length > 0;
+  },
+
+  // Each half has an index.
+  titles(ownerId) {
+    const select = sql`select key, updated_at, folded_title from notes
+      where owner_id = ${ownerId} and trashed_at is null and octet_length(folded_title)`;
+    return sql`(${select} <= 2000 union all ${select} > 2000)`;
+  },
+
   contains: (text, term) => sql`strpos(${text}, ${term}) > 0`,
 };
+
+/**
+ * A text is read only as far as its first match. The last line often has the tags, whose words are in the most notes.
+ * No term has a line break, so the order changes no result.
+ */
+function lastLineFirst(text: string): string {
+  const at = text.trimEnd().lastIndexOf("\n");
+  return at < 0 ? text : `${text.slice(at + 1)}\n${text.slice(0, at)}`;
+}
 
 function tablesFor(terms: string[]): string {
   if (terms.every(hasTrigram)) return "note_search";
@@ -88,11 +111,11 @@ function tablesFor(terms: string[]): string {
 
 function holds(term: string): Test {
   if (hasTrigram(term)) return like(term);
-  const { bits, numbers } = gramsOf(term);
+  const { bits, numbers } = tellingGrams(term);
   const tests = [
     // With `= 1` the planner would expect hardly any rows.
-    ...Array.from(bits, (bit) => sql`get_bit(bits, ${sql.lit(bit)}) <> 0`),
-    ...(numbers.size > 0 ? [sql`numbers @> ${[...numbers]}`] : []),
+    ...bits.map((bit) => sql`get_bit(bits, ${sql.lit(bit)}) <> 0`),
+    ...(numbers.length > 0 ? [sql`numbers @> ${numbers}`] : []),
     // Unlike `like` it skips ahead, and unlike `strpos` it does not count characters.
     ...(isOneGram(term) ? [] : [sql`split_part(text, ${term}, 1) <> text`]),
   ];

@@ -114,6 +114,11 @@ export const searchIndex: SearchIndex = {
 
   run: (db, query) => query.execute(db),
 
+  findsAny: async (db, source) => (await sql`select 1 from ${source} limit 1`.execute(db)).rows.length > 0,
+
+  titles: (ownerId) =>
+    sql`(select key, updated_at, folded_title from notes where owner_id = ${ownerId} and trashed_at is null)`,
+
   // Each trigram of each term walks through all its places in the notebook, and a repeated one does so again.
   isSlow: (terms) => terms.join("").length > 40 || /(...).*\1.*\1|(.)\2{4}/u.test(terms.join(" ")),
 
