@@ -1,12 +1,14 @@
 // Where much of a large notebook matches, ordering every match is slow. But then the first places mostly go to titles
 // with the terms, and to recent notes that begin with them. Those are quick to find, and the rest need only be counted.
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import type { Db } from "#core/db/engine.ts";
 import { keyRange } from "#core/db/keys.ts";
+import { isShort } from "#core/db/short-grams.ts";
 import type { Owner } from "#core/notes/note.ts";
 import { fold } from "./fold.ts";
 import {
   bestWithoutTitle,
+  IN_ONE_WORD,
   inTitle,
   LIKELIHOOD_TERMS,
   likelihood,
@@ -18,8 +20,10 @@ import { type Condition, wanted } from "./query.ts";
 /** With fewer notes than this, ordering every match takes no time worth saving. */
 const LARGE_NOTEBOOK = 5_000;
 const SAMPLE = { notes: 6, bytes: 4_000 };
-/** How many of the last changed notes are looked through for those that begin with the terms. */
-const RECENT_NOTES = 500;
+/** How many of the last changed notes are looked through: for those that begin with the terms, and for titles. */
+const RECENT = { openings: 500, titles: 10_000 };
+/** Whether a title has a word of one or two characters. Those that do have an index. */
+const HAS_SHORT_WORD = sql`(' ' || folded_title || ' ' like '% _ %' or ' ' || folded_title || ' ' like '% __ %')`;
 
 /** The same keys as ordering every match by `likelihood` would give, or undefined where it comes to that. */
 export async function likeliestOfMany(
@@ -64,21 +68,42 @@ async function recentOpeners(
   limit: number,
 ): Promise<number[]> {
   const { rows } = await sql<{ key: number }>`
-    select key from (
-      select key, updated_at, folded_title, opening from notes where owner_id = ${owner.id} and trashed_at is null
-      order by updated_at desc, key desc limit ${RECENT_NOTES}
-    ) as notes
+    select key from ${latest(owner, RECENT.openings)}
     where ${likelihood(db, conditions)} = ${bestWithoutTitle(conditions)}
     order by updated_at desc, key desc limit ${limit}`.execute(db);
   return rows.map(({ key }) => key);
 }
 
 async function byTitles(db: Db, owner: Owner, conditions: Condition[], limit: number): Promise<number[]> {
-  const query = sql<{ key: number }>`
-    select key from ${db.engine.search.titles(owner.id)} as notes where ${inTitle(db, conditions)}
-    order by ${titleLikelihood(db, conditions)} desc, updated_at desc, key desc limit ${limit}`;
-  const { rows } = await db.engine.search.run(db, query);
-  return rows.map(({ key }) => key);
+  const fit = titleLikelihood(db, conditions);
+  const titles = sql`${db.engine.search.titles(owner.id)} as notes where ${inTitle(db, conditions)}`;
+  const keysOf = async (source: RawBuilder<unknown>): Promise<number[]> => {
+    const query = sql<{ key: number }>`select key from ${source} limit ${limit}`;
+    return (await db.engine.search.run(db, query)).rows.map(({ key }) => key);
+  };
+  const [latestFirst, bestFirst] = [
+    sql`order by updated_at desc, key desc`,
+    sql`order by ${fit} desc, updated_at desc, key desc`,
+  ];
+
+  // A letter or two are in so many titles that, after those where they are a word, recent titles of one word fill the page.
+  if (conditions.length === 1 && conditions.every(({ value }) => isShort(value))) {
+    const [asWord, inOneWord] = await Promise.all([
+      keysOf(sql`${titles} and ${HAS_SHORT_WORD} and ${fit} > ${IN_ONE_WORD} ${bestFirst}`),
+      keysOf(
+        sql`${latest(owner, RECENT.titles)} where ${inTitle(db, conditions)} and ${fit} = ${IN_ONE_WORD} ${latestFirst}`,
+      ),
+    ]);
+    if (asWord.length + inOneWord.length >= limit) return [...asWord, ...inOneWord].slice(0, limit);
+  }
+  return keysOf(sql`${titles} ${bestFirst}`);
+}
+
+function latest(owner: Owner, count: number): RawBuilder<unknown> {
+  return sql`(
+    select key, updated_at, folded_title, opening from notes where owner_id = ${owner.id} and trashed_at is null
+    order by updated_at desc, key desc limit ${count}
+  ) as notes`;
 }
 
 /** The number of matches, if all of `keys` are among them. An opening has lost its markup, so its note may not be. */

@@ -16,6 +16,8 @@ type Sql = RawBuilder<unknown>;
 const TITLE = sql`notes.folded_title`;
 /** The `likelihood` of a note that begins with every term, before whole words are counted. */
 const IN_OPENING = 10;
+/** That of a title of one word, which has the terms inside it. Each term that is a whole word adds as much. */
+export const IN_ONE_WORD = 1_000;
 
 const STATE_TESTS: Record<State, () => Sql> = {
   "is:pinned": () => sql`notes.pinned = 1`,
@@ -94,7 +96,7 @@ export function likelihood(db: Db, conditions: Condition[]): Sql {
 export function titleLikelihood(db: Db, conditions: Condition[]): Sql {
   const terms = guessedBy(conditions);
   return sql`case when ${TITLE} = ${terms.join(" ")} then 10000
-    else 1000 * (1 + ${wholeWords(db, TITLE, terms)}) - length(${TITLE}) + length(replace(${TITLE}, ' ', '')) end`;
+    else ${sql.lit(IN_ONE_WORD)} * (1 + ${wholeWords(db, TITLE, terms)}) - length(${TITLE}) + length(replace(${TITLE}, ' ', '')) end`;
 }
 
 /** The highest `likelihood` of a row that lacks a term in its title. */

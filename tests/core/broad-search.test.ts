@@ -67,6 +67,29 @@ test("so does the way through recent notes that begin with the terms", async ({ 
   await expectSamePages(db, other, user, '"the map"');
 });
 
+test("so does the way for a letter or two, which looks through few titles", async ({ db, user, other }) => {
+  await makeLarge(db, other);
+  for (const owner of [user, other]) {
+    for (const title of ["git rm", "rm", "a rm b", "rm -r", "m", "ж m", "жж"])
+      await addNote(db, owner, { title, content: "", createdAt: 0 });
+    for (let number = 0; number < 110; number++) {
+      const title = number % 4 ? `formжж${number}` : `warm ${number}`;
+      await addNote(db, owner, {
+        title,
+        content: "жж worm",
+        createdAt: 1 + (number % 7),
+        trashed: number === 5,
+      });
+    }
+  }
+
+  const { db: watched, seen } = withFaults(db);
+  expect((await pageOf(watched, other, "rm", 1)).labels[0]).toBe("rm");
+  expect(seen.join()).toContain("% _ %");
+  expect(seen.join()).not.toContain("with hits");
+  for (const query of ["rm", "m", "жж", "ж", "w"]) await expectSamePages(db, other, user, query);
+});
+
 test("so does a title that is too long for an index", async ({ db, user, other }) => {
   await makeLarge(db, other);
   const long = Array.from({ length: 490 }, (_, at) => String.fromCodePoint(0x3300 + ((at * 37) % 87))).join(
