@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from "node:crypto";
+import { hash, randomBytes } from "node:crypto";
 
 /** 96 random bits, URL-safe. */
 export function randomId(): string {
@@ -12,7 +12,7 @@ export function randomToken(): string {
 
 /** A URL-safe SHA-256 of several values that cannot run into each other. */
 export function digest(...parts: (string | number)[]): string {
-  return createHash("sha256").update(JSON.stringify(parts)).digest("base64url");
+  return hash("sha256", JSON.stringify(parts), "base64url");
 }
 
 /** As `digest`, where there is no Node. */

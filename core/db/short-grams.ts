@@ -12,15 +12,34 @@ export function gramOf(term: string): string {
   return spell([...term].reduce((gram, character) => gram * CODE_POINTS + codeOf(character), 0));
 }
 
+/** Most grams are of two ASCII characters, and those are spelt only once. */
+const ASCII = 128;
+const spelt = new Array<string | undefined>(ASCII ** 2);
+
 export function shortGrams(text: string): string[] {
-  const grams = new Set<number>();
-  let previous = 0;
-  for (const character of text) {
-    const code = codeOf(character);
-    grams.add(code).add(previous * CODE_POINTS + code);
+  const grams: string[] = [];
+  const [seenAscii, seen] = [new Uint8Array(ASCII ** 2), new Set<number>()];
+  const add = (first: number, second: number): boolean => {
+    if (first < ASCII && second < ASCII) {
+      const at = first * ASCII + second;
+      if (seenAscii[at]) return false;
+      seenAscii[at] = 1;
+      spelt[at] ??= spell(first * CODE_POINTS + second);
+      grams.push(spelt[at]);
+    } else {
+      const gram = first * CODE_POINTS + second;
+      if (seen.size === seen.add(gram).size) return false;
+      grams.push(spell(gram));
+    }
+    return true;
+  };
+  for (let at = 0, previous = 0; at < text.length; at += previous > 0xffff ? 2 : 1) {
+    const code = text.codePointAt(at) ?? 0;
+    // A pair that has been met has had its second character too.
+    if (add(previous, code)) add(0, code);
     previous = code;
   }
-  return Array.from(grams, spell);
+  return grams;
 }
 
 /** In base 36, in two halves, since V8 is many times slower at it beyond 32 bits. */

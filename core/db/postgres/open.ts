@@ -1,6 +1,7 @@
-import { CamelCasePlugin, Kysely, PostgresDialect, sql } from "kysely";
+import { Kysely, PostgresDialect, PostgresQueryCompiler, sql } from "kysely";
 import { Refusal } from "#core/refusal.ts";
 import type { Db, Engine } from "../engine.ts";
+import { camelCase } from "../snake-case.ts";
 import type { Tables } from "../tables.ts";
 import { createPool } from "./pool.ts";
 import { searchIndex } from "./search-index.ts";
@@ -11,7 +12,8 @@ const TLS_ADVICE =
 
 export async function openPostgres(url: string): Promise<Db> {
   const dialect = new PostgresDialect({ pool: createPool(withStrictTls(url)) });
-  const db = Object.assign(new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] }), { engine });
+  dialect.createQueryCompiler = () => new Compiler();
+  const db = Object.assign(new Kysely<Tables>({ dialect, plugins: [camelCase] }), { engine });
   try {
     const { rows } = await sql<{ serverEncoding: string }>`show server_encoding`.execute(db);
     if (rows[0]?.serverEncoding !== "UTF8") throw new Error("its encoding is not UTF8");
@@ -26,6 +28,12 @@ export async function openPostgres(url: string): Promise<Db> {
       "unreachable",
       `Cannot use the database at ${host}${pathname}: ${message || code}. ${advice}`,
     );
+  }
+}
+
+class Compiler extends PostgresQueryCompiler {
+  protected override sanitizeIdentifier(name: string): string {
+    return super.sanitizeIdentifier(camelCase.snakeCase(name));
   }
 }
 

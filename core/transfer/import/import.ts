@@ -75,6 +75,8 @@ export async function importNotes(
     );
     const added = arrivals.flatMap(({ incoming, isNew }) => (isNew ? incoming : []));
 
+    if (tally.imported < MANY_NOTES && tally.imported + added.length >= MANY_NOTES)
+      await db.engine.search.expectMany?.(db);
     tally.imported += added.length;
     tally.present += arrivals.length - added.length;
     tally.skipped += skips.length;
@@ -114,7 +116,7 @@ async function* batchesOf(source: AsyncIterable<Found>): AsyncGenerator<Found[]>
     characters: 0,
     due: performance.now() + BATCH.ms,
   });
-  // Nothing is written until the first has been parsed, so that one is small.
+  // Nothing is written until the first has been parsed, so that one is small, and the rest grow by degrees.
   let batch = empty(WORTH_A_THREAD);
   for await (const found of source) {
     batch.items.push(found);
@@ -126,7 +128,7 @@ async function* batchesOf(source: AsyncIterable<Found>): AsyncGenerator<Found[]>
     )
       continue;
     yield batch.items;
-    batch = empty(BATCH.notes);
+    batch = empty(Math.min(batch.notes + WORTH_A_THREAD / 2, BATCH.notes));
   }
   yield batch.items;
 }
