@@ -29,6 +29,7 @@ export function Sidebar(): ReactNode {
   const { name, tags, folders, folder, searches, hasShared } = useNotebook();
   const menu = useRef<HTMLElement>(null);
   const location = useLocation();
+  const here = useCurrentSection();
   useEffect(() => {
     if (location) menu.current?.togglePopover(false);
   }, [location]);
@@ -53,7 +54,7 @@ export function Sidebar(): ReactNode {
       <nav data-commands ref={menu} id="menu" popover="auto" aria-label="Main">
         <ul>
           {SECTIONS.filter(([to]) => hasShared || to !== "/shared").map(([to, label, icon]) => (
-            <Section key={to} to={to} label={label} icon={icon} />
+            <Section key={to} to={to} label={label} icon={icon} here={here} />
           ))}
         </ul>
         {searches.length > 0 && (
@@ -64,6 +65,7 @@ export function Sidebar(): ReactNode {
                 to={searchPath(saved.search, saved.sort)}
                 label={saved.name}
                 icon="search"
+                here={here}
               />
             ))}
           </ul>
@@ -84,9 +86,9 @@ export function Sidebar(): ReactNode {
           ))}
         </ul>
         <ul className="sidebar-account">
-          <Section to="/profile" label={name} icon="person" />
-          <Section to="/settings" label="Settings" icon="settings" />
-          <Section to="/help" label="Help" icon="help" />
+          <Section to="/profile" label={name} icon="person" here={here} />
+          <Section to="/settings" label="Settings" icon="settings" here={here} />
+          <Section to="/help" label="Help" icon="help" here={here} />
           <li>
             <Form method="post" action="/logout">
               <button type="submit">
@@ -101,7 +103,7 @@ export function Sidebar(): ReactNode {
   );
 }
 
-function Section({ to, label, icon }: { to: string; label: string; icon: IconName }): ReactNode {
+function useCurrentSection(): string {
   const { pathname, search } = useLocation();
   const { folder, searches } = useNotebook();
   const query = new URLSearchParams(search);
@@ -110,7 +112,15 @@ function Section({ to, label, icon }: { to: string; label: string; icon: IconNam
   const hasEntry =
     list &&
     (folder || list === ARCHIVE || searches.some((saved) => searchPath(saved.search, saved.sort) === list));
-  const here = hasEntry ? list : pathname.replace(/^\/(settings|import|export).*/, "/settings");
+  return hasEntry ? list : pathname.replace(/^\/(settings|import|export).*/, "/settings");
+}
+
+function Section({
+  to,
+  label,
+  icon,
+  here,
+}: Record<"to" | "label" | "here", string> & { icon: IconName }): ReactNode {
   return (
     <li>
       <Link to={to} aria-current={to === here ? "page" : undefined}>
