@@ -20,9 +20,16 @@ const REACHES_OUT = /<\/?[a-z]+[\s>]|\[\^|\$\$|^(?: {4}|\t)/im;
 /** The passage of a note, as it reads, in which the most terms meet. Undefined where a reader would see none. */
 export function snippet(content: string, terms: string[]): Marked | undefined {
   const document = parse(partAround(withoutComments(content), terms));
-  showAddresses(document, terms);
-  const lines = new Set([...plainLines(document), ...propertyLines(document.tokens)]);
-  return passageIn([...lines].join(" "), terms);
+  const text = readingText(document);
+  const folded = fold(text);
+  const hidden = terms.filter((term) => !folded.includes(term));
+  if (hidden.length === 0) return passageIn(text, terms);
+  showAddresses(document, hidden);
+  return passageIn(readingText(document), terms);
+}
+
+function readingText(document: Document): string {
+  return [...new Set([...plainLines(document), ...propertyLines(document.tokens)])].join(" ");
 }
 
 /** The same for plain text. */
@@ -107,10 +114,7 @@ function bestWindow(text: string, terms: string[]): { from: number; to: number }
 }
 
 /** Where a term is only in an address or a link's target, that is put after the link's words. */
-function showAddresses({ tokens }: Document, terms: string[]): void {
-  const shown = fold([...plainLines({ tokens, env: {} }), ...propertyLines(tokens)].join(" "));
-  const hidden = terms.filter((term) => !shown.includes(term));
-  if (hidden.length === 0) return;
+function showAddresses({ tokens }: Document, hidden: string[]): void {
   const aside = (token: Token): string => {
     const target =
       token.type === "wiki_link" ? token.info : (token.attrGet("href") ?? token.attrGet("src") ?? "");
