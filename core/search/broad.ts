@@ -19,9 +19,9 @@ import { type Condition, wanted } from "./query.ts";
 
 /** With fewer notes than this, ordering every match takes no time worth saving. */
 const LARGE_NOTEBOOK = 5_000;
-const SAMPLE = { notes: 6, bytes: 4_000 };
-/** How many of the last changed notes are looked through: for those that begin with the terms, and for titles. */
-const RECENT = { openings: 500, titles: 10_000 };
+const SAMPLE = { notes: 8, bytes: 4_000 };
+/** How many of the last changed notes are looked through: where the sample leaves doubt, for openings, and for titles. */
+const RECENT = { inDoubt: 500, openings: 3_000, titles: 10_000 };
 /** Whether a title has a word of one or two characters. Those that do have an index. */
 const HAS_SHORT_WORD = sql`(' ' || folded_title || ' ' like '% _ %' or ' ' || folded_title || ' ' like '% __ %')`;
 
@@ -35,28 +35,36 @@ export async function likeliestOfMany(
 ): Promise<{ total: number; items: number[] } | undefined> {
   const terms = wanted(conditions, "text");
   if (terms.length < conditions.length || terms.length > LIKELIHOOD_TERMS) return undefined;
-  const sample = await sampleOf(db, owner);
-  if (sample.length === 0) return undefined;
-
   const end = offset + limit;
-  const openers = await recentOpeners(db, owner, conditions, end);
-  const isEverywhere = (term: string): boolean => sample.every((text) => fold(text).includes(term));
-  if (openers.length < end && !terms.every(isEverywhere)) return undefined;
+  if (!(await seemsBroad(db, owner, conditions, end))) return undefined;
 
   const titled = await byTitles(db, owner, conditions, end);
-  const items = [...titled, ...openers].slice(offset, end);
+  const openers = await recentOpeners(db, owner, conditions, RECENT.openings, end - titled.length);
+  const items = [...titled, ...openers].slice(offset);
   if (items.length < limit) return undefined;
-  const total = await countIncluding(db, owner, conditions, openers.slice(0, end - titled.length));
+  const total = await countIncluding(db, owner, conditions, openers);
   return total === undefined ? undefined : { total, items };
 }
 
-/** The texts of the latest notes. A notebook that is not large has none. */
+async function seemsBroad(db: Db, owner: Owner, conditions: Condition[], places: number): Promise<boolean> {
+  const sample = (await sampleOf(db, owner)).map(fold);
+  const holding = sample.filter((text) => conditions.every(({ value }) => text.includes(value))).length;
+  if (holding === 0) return false;
+  if (holding > sample.length / 3) return true;
+  return (await recentOpeners(db, owner, conditions, RECENT.inDoubt, places)).length === places;
+}
+
+/** The texts of a few notes from all over a notebook, since the latest may be unlike the rest. One that is not large has none. */
 async function sampleOf(db: Db, owner: Owner): Promise<string[]> {
   const { first, last } = keyRange(owner.id);
+  const steps = Array.from({ length: SAMPLE.notes }, (_, step) => `(${step})`).join();
   const { rows } = await sql<{ content: string }>`
+    with top as (select key from notes where key between ${first + LARGE_NOTEBOOK} and ${last} order by key desc limit 1)
     select case when octet_length(content) <= ${SAMPLE.bytes} then content else excerpt end as content
-    from note_texts where note_key between ${first + LARGE_NOTEBOOK} and ${last}
-    order by note_key desc limit ${SAMPLE.notes}`.execute(db);
+    from note_texts where note_key in (
+      select (select min(key) from notes where key >= top.key - (top.key - ${first}) * column1 / ${SAMPLE.notes})
+      from top cross join (values ${sql.raw(steps)}) as steps
+    )`.execute(db);
   return rows.map(({ content }) => content);
 }
 
@@ -65,10 +73,12 @@ async function recentOpeners(
   db: Db,
   owner: Owner,
   conditions: Condition[],
+  among: number,
   limit: number,
 ): Promise<number[]> {
+  if (limit === 0) return [];
   const { rows } = await sql<{ key: number }>`
-    select key from ${latest(owner, RECENT.openings)}
+    select key from ${latest(owner, among)}
     where ${likelihood(db, conditions)} = ${bestWithoutTitle(conditions)}
     order by updated_at desc, key desc limit ${limit}`.execute(db);
   return rows.map(({ key }) => key);

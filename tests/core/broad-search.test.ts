@@ -35,8 +35,11 @@ test("a large notebook's quick way to a broad search gives the same pages", asyn
     }
   }
 
+  for (const owner of [user, other]) await addNote(db, owner, "The latest note is unlike the rest.");
+
   const { db: watched, seen } = withFaults(db);
   await pageOf(watched, other, "plan", 1);
+  await pageOf(watched, other, "an", 1);
   expect(seen.join()).not.toContain("with hits");
   for (const query of ["plan", "an", "the plan"]) await expectSamePages(db, other, user, query);
 });
