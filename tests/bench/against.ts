@@ -6,7 +6,7 @@ import { foolscap, spawnServer } from "#tests/support/cli.ts";
 import { PASSWORD } from "#tests/support/installation.ts";
 import { createDatabase } from "#tests/support/postgres.ts";
 import { serveDokuWiki } from "./dokuwiki.ts";
-import { httpClient, load, median, report, time, times } from "./measure.ts";
+import { httpClient, rates, report, time, times } from "./measure.ts";
 
 const ROOT = join(import.meta.dirname, "../..");
 const EMAIL = "bench@example.test";
@@ -103,12 +103,4 @@ async function serve({ cli, token, ...installation }) {
     again: httpClient(server.url, session, { repeats: true }),
     notes: (await listed.json()).notes,
   };
-}
-
-/** Requests a second for each, from eight clients. They take turns, and the first two turns only warm up. */
-async function rates(works) {
-  const turns = works.map(() => []);
-  for (let turn = 0; turn < 7; turn++)
-    for (const [index, work] of works.entries()) turns[index].push(await load(8, 2, work));
-  return turns.map((measured) => median(measured.slice(2)));
 }

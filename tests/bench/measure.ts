@@ -68,6 +68,14 @@ export async function load(clients, seconds, work) {
   return done / seconds;
 }
 
+/** Requests a second for each, from eight clients. They take turns, and the first two turns only warm up. */
+export async function rates(works) {
+  const turns = works.map(() => []);
+  for (let turn = 0; turn < 7; turn++)
+    for (const [index, work] of works.entries()) turns[index].push(await load(8, 2, work));
+  return turns.map((measured) => median(measured.slice(2)));
+}
+
 /** Resident megabytes, without mapped files. It needs Linux. */
 export function memoryOf(pid) {
   return Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;

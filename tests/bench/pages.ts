@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import { addDays, dayOf } from "#core/days.ts";
 import { statusCounts } from "#core/statistics/counts.ts";
 import { client } from "#tests/support/client.ts";
-import { compare, httpClient, load, ms, report, times } from "./measure.ts";
+import { compare, httpClient, ms, rates, report, times } from "./measure.ts";
 import { openNotebook } from "./notebooks.ts";
 
 const idOf = ({ ids }, round) => ids.at(round % ids.length);
@@ -101,21 +101,20 @@ export async function scale({ small, large }) {
 export async function throughput({ large }) {
   await using server = await large.serve();
   const visitor = httpClient(server.url);
-  const rates = { list: 0, login: 0 };
-  for (const warm of [false, true, true, true]) {
-    const [list, login] = [
-      await load(8, 3, () => server.send("/notes")),
-      await load(8, 3, () => visitor("/login")),
-    ];
-    if (warm) Object.assign(rates, { list: rates.list + list / 3, login: rates.login + login / 3 });
+  const repeater = httpClient(server.url, server.session, { repeats: true });
+  const [login, ...lists] = await rates([
+    () => visitor("/login"),
+    () => repeater("/notes"),
+    () => server.send("/notes"),
+  ]);
+  for (const [index, list] of lists.entries()) {
+    report(
+      `List requests a second against the sign-in page, ${index ? "each rendered" : "with nothing written"}`,
+      `${Math.round((list / login) * 100)}% (${Math.round(list)}, ${Math.round(login)})`,
+      "35%",
+      list / login >= 0.35,
+    );
   }
-  const share = rates.list / rates.login;
-  report(
-    "List requests a second against the sign-in page",
-    `${Math.round(share * 100)}% (${Math.round(rates.list)}, ${Math.round(rates.login)})`,
-    "35%",
-    share >= 0.35,
-  );
 }
 
 export async function weight({ large }) {
