@@ -1,7 +1,6 @@
-import { Kysely, PostgresDialect, PostgresQueryCompiler, sql } from "kysely";
+import { CamelCasePlugin, Kysely, PostgresDialect, sql } from "kysely";
 import { Refusal } from "#core/refusal.ts";
 import type { Db, Engine } from "../engine.ts";
-import { camelCase } from "../snake-case.ts";
 import type { Tables } from "../tables.ts";
 import { createPool } from "./pool.ts";
 import { searchIndex } from "./search-index.ts";
@@ -12,8 +11,7 @@ const TLS_ADVICE =
 
 export async function openPostgres(url: string): Promise<Db> {
   const dialect = new PostgresDialect({ pool: createPool(withStrictTls(url)) });
-  dialect.createQueryCompiler = () => new Compiler();
-  const db = Object.assign(new Kysely<Tables>({ dialect, plugins: [camelCase] }), { engine });
+  const db = Object.assign(new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] }), { engine });
   try {
     const { rows } = await sql<{ serverEncoding: string }>`show server_encoding`.execute(db);
     if (rows[0]?.serverEncoding !== "UTF8") throw new Error("its encoding is not UTF8");
@@ -28,12 +26,6 @@ export async function openPostgres(url: string): Promise<Db> {
       "unreachable",
       `Cannot use the database at ${host}${pathname}: ${message || code}. ${advice}`,
     );
-  }
-}
-
-class Compiler extends PostgresQueryCompiler {
-  protected override sanitizeIdentifier(name: string): string {
-    return super.sanitizeIdentifier(camelCase.snakeCase(name));
   }
 }
 

@@ -1,8 +1,15 @@
 import { isMainThread } from "node:worker_threads";
-import { type Driver, Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler, sql } from "kysely";
+import {
+  CamelCasePlugin,
+  type Driver,
+  Kysely,
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+  sql,
+} from "kysely";
 import type { Lane } from "#core/threads/pool.ts";
 import type { Db, Engine } from "../engine.ts";
-import { camelCase } from "../snake-case.ts";
 import type { Tables } from "../tables.ts";
 import { localDriver, threadDriver } from "./driver.ts";
 import { packText, unpacking } from "./packed-text.ts";
@@ -18,21 +25,15 @@ export function openSqlite(path: string): Db {
 
 function open(createDriver: () => Driver, engine: Engine): Db {
   const kysely = new Kysely<Tables>({
-    plugins: [camelCase, unpacking],
+    plugins: [new CamelCasePlugin(), unpacking],
     dialect: {
       createDriver,
       createAdapter: () => new ConcurrentAdapter(),
-      createQueryCompiler: () => new Compiler(),
+      createQueryCompiler: () => new SqliteQueryCompiler(),
       createIntrospector: (db) => new SqliteIntrospector(db),
     },
   });
   return Object.assign(kysely, { engine });
-}
-
-class Compiler extends SqliteQueryCompiler {
-  protected override sanitizeIdentifier(name: string): string {
-    return super.sanitizeIdentifier(camelCase.snakeCase(name));
-  }
 }
 
 class ConcurrentAdapter extends SqliteAdapter {
