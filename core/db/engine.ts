@@ -60,8 +60,6 @@ export interface SearchIndex {
   stage?(db: Db, ownerId: number, pieces: Piece[]): Promise<void>;
   /** Called before a transaction commits, for an index that holds back what is put. */
   flush?(tx: Db): Promise<void>;
-  /** Puts off upkeep that `tidy` is about to do anyway. If that never comes, searches are a little slower. */
-  expectMany?(db: Db): Promise<void>;
   /** Makes the index quick again after many notes have been added. It may take seconds, in short steps. */
   tidy(db: Db): Promise<void>;
   remove(tx: Db, key: number): Promise<void>;

@@ -6,11 +6,7 @@ import { gramOf, isShort } from "../short-grams.ts";
 import { exclusively } from "../transactions.ts";
 import { claimPieces, stagePieces } from "./pieces.ts";
 
-const TABLES = [sql.table("search_long"), sql.table("search_short")];
 const PAGES_A_STEP = 500;
-
-/** How many segments FTS5 lets gather before it merges them bit by bit, and before it does so at once. */
-const MERGING = { usual: { automerge: 4, crisismerge: 16 }, putOff: { automerge: 64, crisismerge: 256 } };
 
 /** FTS5 writes a segment after each statement, and must merge them later. So a transaction's notes go in together. */
 const waiting = new WeakMap<Db, Map<number, Piece>>();
@@ -48,11 +44,9 @@ export const searchIndex: SearchIndex = {
     }
   },
 
-  expectMany: (db) => setMerging(db, MERGING.putOff),
-
   // Merges each table's segments into one. A negative count starts that, and a step that changes nothing ends it.
   async tidy(db) {
-    for (const table of TABLES) {
+    for (const table of [sql.table("search_long"), sql.table("search_short")]) {
       for (let pages = -PAGES_A_STEP, busy = true; busy; pages = PAGES_A_STEP) {
         busy = await exclusively(db, "search", async (tx) => {
           const before = await changesOf(tx);
@@ -62,7 +56,6 @@ export const searchIndex: SearchIndex = {
         await pause();
       }
     }
-    await setMerging(db, MERGING.usual);
   },
 
   async remove(tx, key) {
@@ -134,14 +127,6 @@ export const searchIndex: SearchIndex = {
 
 function quote(phrase: string): string {
   return `"${phrase.replaceAll('"', '""')}"`;
-}
-
-function setMerging(db: Db, options: Record<string, number>): Promise<void> {
-  return exclusively(db, "search", async (tx) => {
-    for (const table of TABLES)
-      for (const [name, value] of Object.entries(options))
-        await sql`insert into ${table} (${table}, rank) values (${name}, ${value})`.execute(tx);
-  });
 }
 
 async function changesOf(tx: Db): Promise<number> {

@@ -75,8 +75,6 @@ export async function importNotes(
     );
     const added = arrivals.flatMap(({ incoming, isNew }) => (isNew ? incoming : []));
 
-    if (tally.imported < MANY_NOTES && tally.imported + added.length >= MANY_NOTES)
-      await db.engine.search.expectMany?.(db);
     tally.imported += added.length;
     tally.present += arrivals.length - added.length;
     tally.skipped += skips.length;
