@@ -37,18 +37,14 @@ export async function search({ large, largeNotes, queries }) {
       `${ms(indexed)}, as a page ${ms(page)}; baseline ${ms(baseline)}`,
     );
   }
-  report(
-    "Search against the baseline, median",
-    `${times(median(speedUps))}; as a page ${times(median(pageSpeedUps))}`,
-    "20×",
-    median(speedUps) >= 20,
-  );
-  report(
-    "Search against the baseline, worst",
-    `${times(Math.min(...speedUps))}; as a page ${times(Math.min(...pageSpeedUps))}`,
-    "3×",
-    Math.min(...speedUps) >= 3,
-  );
+  const [pageMedian, pageWorst] = large.db.engine.name === "sqlite" ? [10, 3] : [5, 1];
+  for (const [name, figure, target] of [
+    ["Search against the baseline, median", median(speedUps), 20],
+    ["Search against the baseline, worst", Math.min(...speedUps), 3],
+    ["The same as a page, median", median(pageSpeedUps), pageMedian],
+    ["The same as a page, worst", Math.min(...pageSpeedUps), pageWorst],
+  ])
+    report(name, times(figure), `${target}×`, figure >= target);
 }
 
 export async function neighbour({ large, alone, queries }) {
