@@ -12,8 +12,8 @@ export function gramOf(term: string): string {
   return spell([...term].reduce((gram, character) => gram * CODE_POINTS + codeOf(character), 0));
 }
 
-/** Most grams are of two ASCII characters, and those are spelt only once. */
 const ASCII = 128;
+/** Most grams are of two ASCII characters, and those are spelt only once. */
 const spelt = new Array<string | undefined>(ASCII ** 2);
 
 export function shortGrams(text: string): string[] {

@@ -11,6 +11,7 @@ import {
   IN_ONE_WORD,
   inTitle,
   LIKELIHOOD_TERMS,
+  latest,
   likelihood,
   matchingText,
   titleLikelihood,
@@ -107,13 +108,6 @@ async function byTitles(db: Db, owner: Owner, conditions: Condition[], limit: nu
     if (asWord.length + inOneWord.length >= limit) return [...asWord, ...inOneWord].slice(0, limit);
   }
   return keysOf(sql`${titles} ${bestFirst}`);
-}
-
-function latest(owner: Owner, count: number): RawBuilder<unknown> {
-  return sql`(
-    select key, updated_at, folded_title, opening from notes where owner_id = ${owner.id} and trashed_at is null
-    order by updated_at desc, key desc limit ${count}
-  ) as notes`;
 }
 
 /** The number of matches, if all of `keys` are among them. An opening has lost its markup, so its note may not be. */

@@ -60,7 +60,7 @@ export function fold(text: string): string {
   if (/^[\t\n -~]*$/.test(text)) return text.toLowerCase();
   let folded = "";
   for (let at = 0; at < text.length; ) {
-    // The table is ten times as quick as the rules. They take over from before an irregular character to a line's end.
+    // The table is several times as quick as the rules. They take over from before an irregular character to a line's end.
     const count = lookUp(text, at);
     if (at + count === text.length) return folded + utf16.decode(units.subarray(0, count));
     const regular = Math.max(count - 1, 0);

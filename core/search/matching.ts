@@ -56,6 +56,14 @@ export async function matchingText(db: Db, owner: Owner, conditions: Condition[]
   return sql`${holdingAll(db, owner, conditions)} as found ${outsideTrash}`;
 }
 
+/** What follows `from` in a query among the `count` last changed `notes` outside the trash. */
+export function latest(owner: Owner, count: number): Sql {
+  return sql`(
+    select * from notes where owner_id = ${owner.id} and trashed_at is null
+    order by updated_at desc, key desc limit ${count}
+  ) as notes`;
+}
+
 /** Whether a row of `notes` meets every condition but the wanted text, which only the search index can tell. */
 export function passing(db: Db, owner: Owner, conditions: Condition[]): Sql {
   const tests = conditions.flatMap((condition) => {

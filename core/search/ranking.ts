@@ -7,7 +7,7 @@ import { offsetOf, type Page, type Paging } from "#core/paging.ts";
 import { selectCounts } from "#core/statistics/counts.ts";
 import { runTask } from "#core/threads/tasks.ts";
 import { likeliestOfMany } from "./broad.ts";
-import { inTitle, likelihood, matching, matchingText, passing } from "./matching.ts";
+import { inTitle, latest, likelihood, matching, matchingText, passing } from "./matching.ts";
 import { type Condition, wanted } from "./query.ts";
 import { SCORED_LENGTH } from "./scoring.ts";
 
@@ -125,10 +125,7 @@ async function pageAmongRecent(
 ): Promise<number[] | undefined> {
   if (conditions.some(({ kind, negated }) => kind === "text" && negated)) return undefined;
   const { rows } = await sql<{ key: number }>`
-    select key from (
-      select * from notes where owner_id = ${owner.id} and trashed_at is null
-      order by updated_at desc, key desc limit ${RECENT_NOTES}
-    ) as notes
+    select key from ${latest(owner, RECENT_NOTES)}
     where ${inTitle(db, conditions)} and ${passing(db, owner, conditions)}
     order by updated_at desc, key desc limit ${paging.limit} offset ${offsetOf(paging)}`.execute(db);
   return rows.length === paging.limit ? rows.map(({ key }) => key) : undefined;
